@@ -1,0 +1,132 @@
+import { checkNumber, type Domain } from "./domain.ts";
+import { InputError, show } from "./errors.ts";
+
+/** The optional name and position, in metres, of a vehicle or an RSU. */
+export interface Place {
+  id?: string | number;
+  x?: number;
+  y?: number;
+}
+
+/** A vehicle with its one task. */
+export interface Vehicle extends Place {
+  /** The task's workload C_i, in CPU cycles. */
+  cycles: number;
+  /** The vehicle's own CPU frequency f_i^loc, in Hz. */
+  localHz: number;
+  /** The longest acceptable delay t_i^max, in seconds. */
+  deadline: number;
+  /** Multiplies the vehicle's cost. Default 1. */
+  weight?: number;
+}
+
+/** A roadside unit with its edge server. */
+export interface Rsu extends Place {
+  /** The number of CPUs k_a. */
+  cpus: number;
+  /** The frequency f_a of each CPU, in Hz. */
+  cpuHz: number;
+  /** The most tasks that it accepts, N_a. */
+  capacity: number;
+}
+
+/** A vehicle within an RSU's coverage. Both are given by index. */
+export interface Link {
+  vehicle: number;
+  rsu: number;
+  /** The upload time L_i / r_ia, in seconds. */
+  uplink: number;
+}
+
+/** One offloading problem, in SI units. It is plain data, and is stored as its JSON. */
+export interface Instance {
+  format: "instance/1";
+  vehicles: Vehicle[];
+  rsus: Rsu[];
+  links: Link[];
+}
+
+/** For each vehicle, the index of its RSU, or `null` where it runs its task itself. */
+export type Assignment = (number | null)[];
+
+type Fields = Readonly<Record<string, Domain>>;
+const REQUIRED: Record<string, Fields> = {
+  vehicles: { cycles: "positive", localHz: "positive", deadline: "positive" },
+  rsus: { cpus: "positiveCount", cpuHz: "positive", capacity: "count" },
+  links: { vehicle: "count", rsu: "count", uplink: "nonNegative" },
+};
+const OPTIONAL: Record<string, Fields> = {
+  vehicles: { weight: "positive", x: "number", y: "number" },
+  rsus: { x: "number", y: "number" },
+  links: {},
+};
+
+/** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
+export function checkInstance(value: unknown): Instance {
+  if (!isObject(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
+  if (value.format !== "instance/1") {
+    throw new InputError(`format: expected "instance/1", found ${show(value.format)}.`);
+  }
+  for (const list of Object.keys(REQUIRED)) checkList(list, value[list]);
+  const instance = value as unknown as Instance;
+  checkLinks(instance);
+  checkMagnitudes(instance);
+  return instance;
+}
+
+function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function checkList(list: string, items: unknown): void {
+  if (!Array.isArray(items)) {
+    throw new InputError(`${list}: expected a list, found ${show(items)}.`);
+  }
+  const required = Object.entries(REQUIRED[list]);
+  const optional = Object.entries(OPTIONAL[list]);
+  for (let index = 0; index < items.length; index++) {
+    const item: unknown = items[index];
+    if (!isObject(item)) {
+      throw new InputError(`${list}[${index}]: expected an object, found ${show(item)}.`);
+    }
+    try {
+      for (const [field, domain] of required) checkNumber(field, item[field], domain);
+      for (const [field, domain] of optional) {
+        if (item[field] !== undefined) checkNumber(field, item[field], domain);
+      }
+    } catch (error) {
+      throw new InputError(`${list}[${index}].${(error as Error).message}`);
+    }
+  }
+}
+
+function checkLinks({ vehicles, rsus, links }: Instance): void {
+  const seen = new Map<number, number>();
+  links.forEach(({ vehicle, rsu }, index) => {
+    if (vehicle >= vehicles.length) {
+      throw new InputError(
+        `links[${index}].vehicle: there is no vehicle ${vehicle}; the instance has ${vehicles.length}.`,
+      );
+    }
+    if (rsu >= rsus.length) {
+      throw new InputError(
+        `links[${index}].rsu: there is no RSU ${rsu}; the instance has ${rsus.length}.`,
+      );
+    }
+    const key = vehicle * rsus.length + rsu;
+    if (seen.has(key)) {
+      throw new InputError(
+        `links[${index}]: duplicate of links[${seen.get(key)}], vehicle ${vehicle} to RSU ${rsu}.`,
+      );
+    }
+    seen.set(key, index);
+  });
+}
+
+/** Values that are each in range can still overflow together, and would score as NaN. */
+function checkMagnitudes({ vehicles }: Instance): void {
+  vehicles.forEach(({ cycles, localHz, weight = 1 }, index) => {
+    if (weight * cycles / localHz < 1e100) return;
+    throw new InputError(`vehicles[${index}]: weight × cycles / localHz is too large to compute.`);
+  });
+}

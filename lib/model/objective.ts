@@ -1,0 +1,41 @@
+import { localDelay } from "./delay.ts";
+import { unknownName } from "./errors.ts";
+import type { Instance } from "./instance.ts";
+
+/** The cost of one task before its weight. It must never fall as the delay grows. */
+export type TaskCost = (delay: number, deadline: number) => number;
+
+/**
+ * What is minimised: the sum over vehicles of weight × cost.
+ *
+ * - `capped`: min(delay, deadline), the paper's `opt1`.
+ * - `delay`: the delay itself.
+ * - `outage`: 1 for a miss, plus the delay scaled so that it only breaks ties.
+ */
+export type ObjectiveName = "capped" | "delay" | "outage";
+
+/** A built-in objective, or a cost of the user's own. */
+export type Objective = ObjectiveName | TaskCost;
+
+export const OBJECTIVE_NAMES: readonly ObjectiveName[] = ["capped", "delay", "outage"];
+
+const capped: TaskCost = (delay, deadline) => delay < deadline ? delay : deadline;
+const uncapped: TaskCost = (delay) => delay;
+
+/** The cost function of an objective, on one instance. */
+export function taskCost(objective: Objective, instance: Instance): TaskCost {
+  if (typeof objective === "function") return objective;
+  if (objective === "capped") return capped;
+  if (objective === "delay") return uncapped;
+  if (objective !== "outage") throw unknownName("objective", objective, OBJECTIVE_NAMES);
+  // No optimum makes a task slower than it is locally, so all the delays of an optimum together
+  // cost at most half of the lightest vehicle's miss.
+  let allLocal = 0;
+  let lightest = Infinity;
+  for (const vehicle of instance.vehicles) {
+    allLocal += (vehicle.weight ?? 1) * localDelay(vehicle);
+    lightest = Math.min(lightest, vehicle.weight ?? 1);
+  }
+  const perSecond = lightest / (2 * allLocal);
+  return (delay, deadline) => (delay > deadline ? 1 : 0) + delay * perSecond;
+}
