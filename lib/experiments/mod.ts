@@ -1,0 +1,1 @@
+export { highway } from "./scenarios.ts";

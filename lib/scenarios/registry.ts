@@ -1,0 +1,13 @@
+import { unknownName } from "../model/errors.ts";
+import { HIGHWAY } from "./highway.ts";
+import type { Scenario } from "./scenario.ts";
+
+/** The scenarios that commands, sweep files and workers know by name. */
+export const SCENARIOS: readonly Scenario[] = [HIGHWAY];
+
+/** The built-in scenario with this name. */
+export function scenarioNamed(name: string): Scenario {
+  const found = SCENARIOS.find((scenario) => scenario.name === name);
+  if (found) return found;
+  throw unknownName("scenario", name, SCENARIOS.map((scenario) => scenario.name));
+}

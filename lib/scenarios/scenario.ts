@@ -1,0 +1,73 @@
+import { checkNumber, type Domain } from "../model/domain.ts";
+import { checkNames, InputError, show } from "../model/errors.ts";
+import type { Instance } from "../model/instance.ts";
+import { type Streams, streams } from "../model/random.ts";
+
+/** A fixed value, or the two ends of a uniform draw. */
+export type Range = number | readonly [number, number];
+
+/** What a parameter may be. */
+export interface Rule {
+  domain: Domain;
+  /** Its SI unit, such as `W`. Only a parameter with a unit may be given as text with one. */
+  unit?: string;
+  /** Whether it may be a range `[low, high]`. */
+  range?: boolean;
+  /** Words that it may be, in place of a number. */
+  words?: readonly string[];
+  /** Its largest value. */
+  most?: number;
+}
+
+/** A family of random instances. One of your own is a plain object of this shape. */
+export interface Scenario<P extends object = object> {
+  readonly name: string;
+  /** Every parameter with its value, in SI units. */
+  readonly parameters: Readonly<P>;
+  /** Checks for the parameters. One without a rule may take any value. */
+  readonly rules?: Readonly<Record<string, Rule>>;
+  /** Throws if parameters that are each valid do not fit together. */
+  check?(parameters: P): void;
+  /** Makes one instance. All its randomness must come from `streams`. */
+  generate(parameters: P, streams: Streams): Instance;
+}
+
+/** The scenario with some of its parameters changed, to values in SI units, which are checked. */
+export function override<P extends object>(scenario: Scenario<P>, changes: object): Scenario<P> {
+  checkNames(`${scenario.name} parameter`, changes, Object.keys(scenario.parameters));
+  const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    const rule = scenario.rules?.[name];
+    if (rule) checkParameter(name, value, rule);
+  }
+  const parameters = { ...scenario.parameters, ...Object.fromEntries(given) };
+  scenario.check?.(parameters);
+  return { ...scenario, parameters };
+}
+
+function checkParameter(name: string, value: unknown, rule: Rule): void {
+  if (rule.words && typeof value === "string") {
+    if (rule.words.includes(value)) return;
+    const words = rule.words.map(show).join(", ");
+    throw new InputError(`${name}: expected ${words} or a number, found ${show(value)}.`);
+  }
+  const ends: unknown[] = rule.range && Array.isArray(value) ? value : [value, value];
+  const [low, high] = ends.map((end) => checkNumber(name, end, rule.domain));
+  if (ends.length !== 2 || low > high) {
+    throw new InputError(`${name}: expected a range [low, high], found ${show(value)}.`);
+  }
+  if (high > (rule.most ?? Infinity)) {
+    throw new InputError(`${name}: expected at most ${rule.most}, found ${high}.`);
+  }
+}
+
+/** The instance that a sweep with this `seed` (default 1) uses in this `trial` (default 0). */
+export function sample<P extends object>(
+  scenario: Scenario<P>,
+  options: { seed?: number; trial?: number } = {},
+): Instance {
+  checkNames("option of sample", options, ["seed", "trial"]);
+  const seed = checkNumber("seed", options.seed ?? 1, "count");
+  const trial = checkNumber("trial", options.trial ?? 0, "count");
+  return scenario.generate(scenario.parameters, streams(seed, trial));
+}
