@@ -1,0 +1,7 @@
+/**
+ * The probes behind the verdicts on the paper's claims, as `offramp/analysis`.
+ *
+ * @module
+ */
+export * from "./practice/mod.ts";
+export * from "./proof/mod.ts";

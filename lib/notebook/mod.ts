@@ -1,0 +1,2 @@
+export { sample } from "../scenarios/scenario.ts";
+export { solve } from "../solvers/solve.ts";

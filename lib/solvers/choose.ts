@@ -1,0 +1,53 @@
+import { type Choices, loadsOf, LOCAL, type Problem, TIE } from "../model/problem.ts";
+
+/** A vehicle's cheapest option by `value`, among local execution and the links that are `open`. */
+export function cheapest(
+  problem: Problem,
+  vehicle: number,
+  value: Float64Array,
+  open?: (link: number) => boolean,
+): number {
+  let best = LOCAL, least = problem.localCost[vehicle];
+  for (let p = problem.vehicleStart[vehicle]; p < problem.vehicleStart[vehicle + 1]; p++) {
+    const link = problem.vehicleLinks[p];
+    if (value[link] < least - TIE && (!open || open(link))) {
+      best = link;
+      least = value[link];
+    }
+  }
+  return best;
+}
+
+/** Every vehicle takes its smallest `value` per link, such as MP's α. Ties go to local execution. */
+export function decide(problem: Problem, value: Float64Array): Choices {
+  const choices = new Int32Array(problem.vehicles);
+  for (let i = 0; i < choices.length; i++) choices[i] = cheapest(problem, i, value);
+  return choices;
+}
+
+/**
+ * Makes `choices` fit the capacities, in place, and returns how many vehicles moved. An RSU over
+ * capacity sheds, one at a time, the vehicle that loses least by `value` in taking its best other
+ * option with room.
+ */
+export function repair(problem: Problem, choices: Choices, value: Float64Array): number {
+  const { linkRsu, linkVehicle, localCost, maxLoad, rsuStart } = problem;
+  const loads = loadsOf(problem, choices);
+  const hasRoom = (link: number): boolean => loads[linkRsu[link]] < maxLoad[linkRsu[link]];
+  let moved = 0;
+  for (let a = 0; a < problem.rsus; a++) {
+    for (; loads[a] > maxLoad[a]; loads[a]--, moved++) {
+      let leaver = -1, target = LOCAL, leastLoss = Infinity;
+      for (let link = rsuStart[a]; link < rsuStart[a + 1]; link++) {
+        const i = linkVehicle[link];
+        if (choices[i] !== link) continue;
+        const other = cheapest(problem, i, value, hasRoom);
+        const loss = (other === LOCAL ? localCost[i] : value[other]) - value[link];
+        if (loss < leastLoss || leaver < 0) [leaver, target, leastLoss] = [i, other, loss];
+      }
+      choices[leaver] = target;
+      if (target !== LOCAL) loads[linkRsu[target]]++;
+    }
+  }
+  return moved;
+}

@@ -1,0 +1,71 @@
+import type { Domain } from "../model/domain.ts";
+import type { Assignment, Instance } from "../model/instance.ts";
+import type { Objective } from "../model/objective.ts";
+import type { Random } from "../model/random.ts";
+
+/** Options of a run. The first five go with any solver, and one that has no use for them ignores them. */
+export interface SolveOptions {
+  /** What to minimise and to score. Default `capped`. */
+  objective?: Objective;
+  /** With `trial`, fixes the solver's random stream. Default 1. */
+  seed?: number;
+  /** Default 0. */
+  trial?: number;
+  /** Iterations of `mp` and `mp-plus` (default 15) and of `pd` (default 30). */
+  iterations?: number;
+  /** Seconds after which `exact` stops with what it has. The result then depends on the machine. */
+  timeLimit?: number;
+  /** `exact`: the same limit, but in costs looked at, so that the result is repeatable. */
+  workLimit?: number;
+  /** `es`: the most assignments that it agrees to search. Default 10¹⁰. */
+  searchLimit?: number;
+  /** `sc`: the number of clusters. Default ⌊A/3⌋, and at least 1. */
+  clusters?: number;
+  /** `sc`: the most tasks per RSU. Default ⌊1.4 × mean CPUs⌋ + 2. */
+  taskLimit?: number;
+  /** `gt`: the most rounds of best responses. Default 100. */
+  rounds?: number;
+  /** `bm`: the tasks that an RSU holds per CPU. Default 1. */
+  tasksPerCpu?: number;
+  /** `ea`: individuals per generation. Default 40. */
+  population?: number;
+  /** `ea`: default 100. */
+  generations?: number;
+  /** `ea`: entrants per tournament. Default 3. */
+  tournament?: number;
+  /** `ea`: genes that mutate per child, on average. Default 1. */
+  mutations?: number;
+  /** `pd`: the size of the first subgradient step. */
+  step?: number;
+}
+
+/** What a solver is given besides the instance. */
+export interface SolverContext extends SolveOptions {
+  objective: Objective;
+  /** The solver's own random stream. Any other source makes results unrepeatable. */
+  random: Random;
+}
+
+/** An assignment, with what the solver can say about how it got there. */
+export interface Answer {
+  assignment: Assignment;
+  /** No assignment has a smaller objective. */
+  lowerBound?: number;
+  /** Whether the assignment is proven optimal. */
+  proven?: boolean;
+  /** Iterations run. */
+  iterations?: number;
+  /** Whether the solver had come to rest: no message moved, or no vehicle wanted to. */
+  converged?: boolean;
+  /** Vehicles moved to fit the capacities. */
+  repaired?: number;
+}
+
+/** Maps an instance to an assignment. It never scores itself. */
+export type Solver = (instance: Instance, context: SolverContext) => Assignment | Answer;
+
+/** A built-in solver, and the options that are its alone. */
+export interface BuiltIn {
+  run: Solver;
+  options?: { readonly [Name in keyof SolveOptions]?: Domain };
+}
