@@ -51,3 +51,27 @@ export function repair(problem: Problem, choices: Choices, value: Float64Array):
   }
   return moved;
 }
+
+/** Sends home, in place, every task that costs no more locally. The objective never rises. */
+export function preferLocal(problem: Problem, choices: Choices): Choices {
+  const loads = loadsOf(problem, choices);
+  choices.forEach((link, i) => {
+    if (link === LOCAL) return;
+    const rsu = problem.linkRsu[link];
+    if (problem.cost(link, loads[rsu]) < problem.localCost[i]) return;
+    choices[i] = LOCAL;
+    loads[rsu]--;
+  });
+  return choices;
+}
+
+/** Each vehicle's links that beat its own CPU when the RSU has no queue. No optimum needs another. */
+export function usefulLinks(problem: Problem): number[][] {
+  const useful = Array.from({ length: problem.vehicles }, (): number[] => []);
+  for (let link = 0; link < problem.links; link++) {
+    const i = problem.linkVehicle[link];
+    const open = problem.maxLoad[problem.linkRsu[link]] > 0;
+    if (open && problem.cost(link, 1) < problem.localCost[i]) useful[i].push(link);
+  }
+  return useful;
+}

@@ -35,8 +35,10 @@ export interface SolveOptions {
   tournament?: number;
   /** `ea`: genes that mutate per child, on average. Default 1. */
   mutations?: number;
-  /** `pd`: the size of the first subgradient step. */
+  /** `pd`: the first step of a price, in mean local costs per task of excess. Default 0.02. */
   step?: number;
+  /** `pd`: the first step of a predicted load, in tasks per mean local cost. Default 4. */
+  loadStep?: number;
 }
 
 /** What a solver is given besides the instance. */

@@ -1,0 +1,62 @@
+import { InputError } from "../../model/errors.ts";
+import type { Assignment, Instance, Place } from "../../model/instance.ts";
+import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
+import type { SolverContext } from "../solver.ts";
+import { kMeans, type Position, squaredDistance } from "./kmeans.ts";
+
+/**
+ * SC, self-organised clustering. The vehicles form fewer clusters than there are RSUs, and each
+ * cluster, largest first, takes the nearest free RSU. Up to a limit, that RSU serves the members
+ * in its range that gain most; the rest run locally.
+ */
+export function sc(instance: Instance, context: SolverContext): Assignment {
+  const { vehicles, rsus } = instance;
+  if (vehicles.length === 0 || rsus.length === 0) return vehicles.map(() => null);
+  const points = positions(vehicles, "vehicles");
+  const free = new Map(positions(rsus, "rsus").entries());
+  const problem = toProblem(instance, context.objective);
+  for (let a = 0; a < rsus.length; a++) if (rsus[a].capacity === 0) free.delete(a);
+  const allCpus = rsus.reduce((sum, rsu) => sum + rsu.cpus, 0);
+  const {
+    clusters = Math.max(1, Math.floor(rsus.length / 3)),
+    taskLimit = Math.floor(14 * allCpus / (10 * rsus.length)) + 2,
+  } = context;
+  const choices = new Int32Array(vehicles.length).fill(LOCAL);
+  const found = kMeans(points, Math.min(clusters, free.size), context.random);
+  for (const { centre, members } of found.sort((a, b) => b.members.length - a.members.length)) {
+    if (free.size === 0) break;
+    const [rsu] = [...free].reduce((best, one) =>
+      squaredDistance(one[1], centre) < squaredDistance(best[1], centre) ? one : best
+    );
+    free.delete(rsu);
+    for (const link of admit(problem, rsu, new Set(members), taskLimit)) {
+      choices[problem.linkVehicle[link]] = link;
+    }
+  }
+  return toAssignment(problem, choices);
+}
+
+function positions(places: readonly Place[], list: string): Position[] {
+  return places.map(({ x, y }, index) => {
+    if (x !== undefined && y !== undefined) return [x, y];
+    throw new InputError(`sc needs positions, and ${list}[${index}] lacks x or y.`);
+  });
+}
+
+/** The links of the members, at most `limit`, that together gain most from this RSU. */
+function admit(problem: Problem, rsu: number, members: Set<number>, limit: number): number[] {
+  const links: number[] = [];
+  for (let link = problem.rsuStart[rsu]; link < problem.rsuStart[rsu + 1]; link++) {
+    if (members.has(problem.linkVehicle[link])) links.push(link);
+  }
+  let best: number[] = [], most = 0;
+  for (let load = 1; load <= Math.min(limit, problem.maxLoad[rsu], links.length); load++) {
+    const costs = problem.costs(rsu, load);
+    const gain = (link: number): number =>
+      problem.localCost[problem.linkVehicle[link]] - costs[link - problem.rsuStart[rsu]];
+    const top = links.sort((a, b) => gain(b) - gain(a)).slice(0, load);
+    const total = top.reduce((sum, link) => sum + gain(link), 0);
+    if (total > most) [best, most] = [top, total];
+  }
+  return best;
+}
