@@ -1,4 +1,11 @@
 import { unknownName } from "../model/errors.ts";
+import { bm } from "./baselines/bm.ts";
+import { ea } from "./baselines/ea.ts";
+import { es } from "./baselines/es.ts";
+import { gt } from "./baselines/gt.ts";
+import { pd } from "./baselines/pd.ts";
+import { sc } from "./baselines/sc.ts";
+import { exact } from "./exact/exact.ts";
 import { mp } from "./mp/mp.ts";
 import type { BuiltIn } from "./solver.ts";
 
@@ -17,6 +24,21 @@ export type SolverName =
 
 const SOLVERS: Record<string, BuiltIn> = {
   mp: { run: mp },
+  exact: { run: exact, options: { workLimit: "nonNegative" } },
+  es: { run: es, options: { searchLimit: "positive" } },
+  sc: { run: sc, options: { clusters: "positiveCount", taskLimit: "count" } },
+  gt: { run: gt, options: { rounds: "positiveCount" } },
+  bm: { run: bm, options: { tasksPerCpu: "positive" } },
+  ea: {
+    run: ea,
+    options: {
+      population: "positiveCount",
+      generations: "positiveCount",
+      tournament: "positiveCount",
+      mutations: "nonNegative",
+    },
+  },
+  pd: { run: pd, options: { step: "positive", loadStep: "positive" } },
   local: { run: ({ vehicles }) => vehicles.map(() => null) },
 };
 
