@@ -1,0 +1,77 @@
+"""execute.py NOTEBOOK: runs it in the Deno kernel, and prints the outcome as JSON.
+
+The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted from 1) and its
+"source" if a cell is to blame. Closing standard input ends the run and its kernel.
+"""
+
+import contextlib
+import json
+import os
+import signal
+import sys
+import threading
+
+import nbformat
+from nbclient import NotebookClient
+from nbclient.exceptions import CellExecutionError, DeadKernelError
+
+# Fixed, so that a notebook's bytes do not depend on who ran it last.
+METADATA = {
+    "kernelspec": {"display_name": "Deno", "language": "typescript", "name": "deno"},
+    "language_info": {"file_extension": ".ts", "mimetype": "text/x.typescript", "name": "typescript"},
+}
+
+
+def end_with_parent(client):
+    while os.read(0, 1):
+        pass
+    with contextlib.suppress(Exception):
+        client.km.cleanup_connection_file()
+    with contextlib.suppress(Exception):
+        kernel = client.km.provisioner
+        os.killpg(kernel.pgid, signal.SIGKILL) if kernel.pgid else kernel.process.kill()
+    os._exit(1)
+
+
+def join_streams(outputs):
+    """Where the kernel cuts printed text into pieces is a matter of timing."""
+    joined = []
+    for output in outputs:
+        if output.output_type == "stream" and joined and joined[-1].get("name") == output.name:
+            joined[-1].text += output.text
+        else:
+            joined.append(output)
+    return joined
+
+
+def run(path):
+    try:
+        notebook = nbformat.read(path, as_version=4)
+        nbformat.validate(notebook)
+    except Exception as error:
+        return {"error": f"not a notebook: {str(error).splitlines()[0]}"}
+    place = {}
+    client = NotebookClient(
+        notebook,
+        kernel_name="deno",
+        record_timing=False,
+        shutdown_kernel="immediate",
+        resources={"metadata": {"path": os.path.dirname(path)}},
+        on_cell_execute=lambda cell, cell_index: place.update(cell=cell_index + 1, source=cell.source),
+    )
+    threading.Thread(target=end_with_parent, args=[client], daemon=True).start()
+    try:
+        client.execute(stdout=sys.stderr)
+    except CellExecutionError as error:
+        return {**place, "error": f"{error.ename}: {error.evalue}"}
+    except DeadKernelError:
+        return {**place, "error": "The kernel died."}
+    notebook.metadata.update(METADATA)
+    for cell in notebook.cells:
+        cell.metadata.pop("execution", None)
+        if cell.cell_type == "code":
+            cell.outputs = join_streams(cell.outputs)
+    return {"notebook": nbformat.writes(notebook) + "\n"}
+
+
+print(json.dumps(run(sys.argv[1])))
