@@ -1,0 +1,52 @@
+import type { SolverName } from "../../solvers/registry.ts";
+import { solve } from "../../solvers/solve.ts";
+import { checkList, meanOf, overTrials, type Study, type Trial } from "./study.ts";
+
+/** How well one solver matches tasks to CPUs on one instance, by five definitions. All are shares. */
+export interface MatchRow extends Trial {
+  solver: string;
+  /** RSUs whose load is k, 2k, 3k, …: every CPU has the same number of tasks, and none is idle. */
+  wholeRounds: number;
+  /** RSUs with exactly one task per CPU. */
+  onePerCpu: number;
+  /** CPUs with at least one task. */
+  cpusInUse: number;
+  /** RSUs with the load that they have in the optimum. */
+  optimalLoad: number;
+  /** Vehicles that go where they go in the optimum. */
+  optimalChoice: number;
+  /** Whether that optimum is proven. */
+  proven: boolean;
+}
+
+/** A study, and the solvers to compare. */
+export interface MatchStudy extends Study {
+  solvers: readonly SolverName[];
+}
+
+/** Measures the match of tasks to CPUs, and gives a row for each instance and solver. */
+export async function probeMatch(study: MatchStudy): Promise<MatchRow[]> {
+  checkList("solvers", study.solvers);
+  return await overTrials(study, ["solvers"], (instance, draw) => {
+    const optimum = solve(instance, "exact");
+    return study.solvers.map((solver) => {
+      const { loads, assignment } = solver === "exact" ? optimum : solve(instance, solver, draw);
+      const rsus = instance.rsus.map(({ cpus }, a) => ({
+        cpus,
+        load: loads[a],
+        best: optimum.loads[a],
+      }));
+      const same = assignment.map((a, i) => a === optimum.assignment[i]);
+      return {
+        solver,
+        wholeRounds: meanOf(rsus, ({ load, cpus }) => Number(load > 0 && load % cpus === 0)),
+        onePerCpu: meanOf(rsus, ({ load, cpus }) => Number(load === cpus)),
+        cpusInUse: meanOf(rsus, ({ load, cpus }) => Math.min(load, cpus)) /
+          (meanOf(rsus, ({ cpus }) => cpus) || 1),
+        optimalLoad: meanOf(rsus, ({ load, best }) => Number(load === best)),
+        optimalChoice: meanOf(same, Number),
+        proven: optimum.proven === true,
+      };
+    });
+  });
+}
