@@ -1,4 +1,3 @@
-export { sample } from "../scenarios/scenario.ts";
-export { solve } from "../solvers/solve.ts";
 export { type Markdown, md } from "./md.ts";
+export { sample, solve } from "./shown.ts";
 export { trialCount } from "./trials.ts";
