@@ -28,14 +28,20 @@ export function taskCost(objective: Objective, instance: Instance): TaskCost {
   if (objective === "capped") return capped;
   if (objective === "delay") return uncapped;
   if (objective !== "outage") throw unknownName("objective", objective, OBJECTIVE_NAMES);
-  // No optimum makes a task slower than it is locally, so all the delays of an optimum together
-  // cost at most half of the lightest vehicle's miss.
+  const seconds = secondsPerMiss(instance);
+  return (delay, deadline) => (delay > deadline ? 1 : 0) + delay / seconds;
+}
+
+/**
+ * The delay that costs as much as a miss under `outage`. No optimum makes a task slower than it is
+ * locally, so all the delays of an optimum together cost at most half of the lightest miss.
+ */
+export function secondsPerMiss({ vehicles }: Instance): number {
   let allLocal = 0;
   let lightest = Infinity;
-  for (const vehicle of instance.vehicles) {
+  for (const vehicle of vehicles) {
     allLocal += (vehicle.weight ?? 1) * localDelay(vehicle);
     lightest = Math.min(lightest, vehicle.weight ?? 1);
   }
-  const perSecond = lightest / (2 * allLocal);
-  return (delay, deadline) => (delay > deadline ? 1 : 0) + delay * perSecond;
+  return 2 * allLocal / lightest;
 }

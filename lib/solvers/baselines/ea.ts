@@ -46,7 +46,8 @@ export function ea(instance: Instance, context: SolverContext): Assignment {
     for (let c = 1; c < population; c++) {
       const { genes } = children[c];
       cross(select(), select(), genes, random);
-      for (let left = mutations + Math.log(random()); left > 0; left += Math.log(random())) {
+      // Exponential gaps make the number of mutations Poisson.
+      for (let at = -Math.log(random()); at < mutations; at += -Math.log(random())) {
         const i = below(random, vehicles);
         genes[i] = anyGene(i);
       }

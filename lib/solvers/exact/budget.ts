@@ -1,19 +1,30 @@
-/** How much more the search may do: an amount of work, which is repeatable, and a time. */
+/** How much more a search may do: an amount of work, which is repeatable, and a time. */
 export class Budget {
-  #work: number;
-  #deadline: number;
+  /** Work so far, in bids looked at. */
+  spent = 0;
+  readonly #work: number;
+  readonly #deadline: number;
+  readonly #whole?: Budget;
 
-  constructor(work: number, seconds: number) {
+  constructor(work: number, seconds: number, whole?: Budget) {
     this.#work = work;
     this.#deadline = performance.now() + 1000 * seconds;
+    this.#whole = whole;
   }
 
-  /** Counts work, in bids looked at. */
-  spend = (work: number): void => {
-    this.#work -= work;
-  };
+  /** A share of this budget, which ends after `work`, or when this one does. */
+  slice(work: number): Budget {
+    return new Budget(work, Infinity, this);
+  }
+
+  spend(work: number): void {
+    this.spent += work;
+    this.#whole?.spend(work);
+  }
 
   /** Whether it is time to stop. Once true, it stays true. */
-  expired = (): boolean =>
-    this.#work <= 0 || (this.#deadline < Infinity && performance.now() >= this.#deadline);
+  expired(): boolean {
+    return this.spent >= this.#work || (this.#whole?.expired() ?? false) ||
+      (this.#deadline < Infinity && performance.now() >= this.#deadline);
+  }
 }

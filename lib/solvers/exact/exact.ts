@@ -1,31 +1,22 @@
 import type { Instance } from "../../model/instance.ts";
-import { LOCAL, toAssignment, toProblem, totalCost } from "../../model/problem.ts";
-import { preferLocal } from "../choose.ts";
+import { toAssignment, toProblem } from "../../model/problem.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 import { Budget } from "./budget.ts";
-import { bestPlan } from "./flow.ts";
-import { marketOf } from "./market.ts";
-import { search } from "./search.ts";
+import { optimise } from "./optimise.ts";
+import { optimiseOutage } from "./outage.ts";
 
+/** The default limit on work when there is none on time: some tens of seconds. */
+const WORK_LIMIT = 4e9;
+
+/** The optimum, with a lower bound that proves it unless a limit ends the search (docs/exact.md). */
 export function exact(instance: Instance, context: SolverContext): Answer {
-  const { timeLimit = Infinity, workLimit = timeLimit < Infinity ? Infinity : 2e8 } = context;
+  const { timeLimit = Infinity, workLimit = timeLimit < Infinity ? Infinity : WORK_LIMIT } =
+    context;
   const budget = new Budget(workLimit, timeLimit);
+  if (instance.vehicles.length === 0) return { assignment: [], lowerBound: 0, proven: true };
   const problem = toProblem(instance, context.objective);
-  const market = marketOf(problem, () => false)!;
-  const allLocal = problem.localCost.reduce((sum, cost) => sum + cost, 0);
-  const first = bestPlan(market, market.levelStart, budget.spend);
-  const tolerance = 1e-11 * allLocal / (problem.vehicles || 1);
-  const found = search(market, new Float64Array(problem.vehicles), first.saving, {
-    budget,
-    tolerance,
-  });
-  const choices = new Int32Array(problem.vehicles).fill(LOCAL);
-  for (const link of (found.plan ?? first).links) choices[problem.linkVehicle[link]] = link;
-  const objective = totalCost(problem, preferLocal(problem, choices));
-  const proven = allLocal - found.bound >= objective - 1e-10 * allLocal;
-  return {
-    assignment: toAssignment(problem, choices),
-    lowerBound: proven ? objective : allLocal - found.bound,
-    proven,
-  };
+  const { choices, cost, lowerBound } = context.objective === "outage"
+    ? optimiseOutage(instance, budget)
+    : optimise(problem, budget);
+  return { assignment: toAssignment(problem, choices), lowerBound, proven: lowerBound === cost };
 }

@@ -1,3 +1,4 @@
+import type { Budget } from "./budget.ts";
 import type { Market, Plan } from "./market.ts";
 
 /**
@@ -5,11 +6,13 @@ import type { Market, Plan } from "./market.ts";
  * flow. Vehicles join one at a time along a shortest path, found by Dijkstra's method over the
  * RSUs alone, which ends at an RSU with room or with a vehicle that goes back to its own CPU.
  * Tolls on full RSUs keep every step of a path at a cost of at least 0.
+ *
+ * If the budget runs out, the plan is feasible but need not be the best.
  */
 export function bestPlan(
   market: Market,
   levels: ArrayLike<number>,
-  spend: (work: number) => void,
+  budget: Budget,
 ): Plan {
   const { vehicles, rsus, bidStart, load } = market;
   // The bids of the chosen levels, by vehicle.
@@ -38,6 +41,7 @@ export function bestPlan(
   let work = 3 * count;
 
   for (let newcomer = 0; newcomer < vehicles; newcomer++) {
+    if (newcomer % 256 === 255 && budget.expired()) break;
     // Distances are losses; the path that ends cheapest so far leaves `lastSeat` empty.
     let reachedCount = 0, settled = 0, cheapest = 0, lastSeat = -1, lastRsu = -1;
     for (let o = start[newcomer]; o < start[newcomer + 1]; o++) {
@@ -86,7 +90,7 @@ export function bestPlan(
       seat = next;
     }
   }
-  spend(2 * work);
+  budget.spend(2 * work);
 
   const plan: Plan = { saving: 0, links: [] };
   for (let a = 0; a < rsus; a++) {

@@ -1,4 +1,6 @@
 import type { Problem } from "../../model/problem.ts";
+import { rankSmallest } from "../ranking.ts";
+import type { Budget } from "./budget.ts";
 
 /**
  * What the exact solver searches: each RSU picks one of its *levels*, and at that level buys
@@ -35,46 +37,53 @@ export interface Plan {
  * The market of a problem. Take the optimum that offloads fewest tasks: each of them saves more
  * than it costs the others in its queue, or it would run locally. So a bid is left out unless it
  * saves more than the least that it can cost them, and a level unless enough bids remain.
+ * Returns nothing if the budget runs out.
  */
-export function marketOf(problem: Problem, expired: () => boolean): Market | undefined {
+export function marketOf(problem: Problem, budget: Budget): Market | undefined {
   const { rsuStart, linkVehicle, localCost, freeLoad, maxLoad } = problem;
   const levelStart = [0], load: number[] = [], atMost: number[] = [], bidStart = [0];
   const link: number[] = [], saving: number[] = [];
+  // Per link of one RSU: what it saves at this load, and how much less that is than at the last.
+  const saves = new Float64Array(problem.vehicles), harms = new Float64Array(problem.vehicles);
+  const order = new Int32Array(problem.vehicles);
   for (let a = 0; a < problem.rsus; a++) {
     const first = rsuStart[a];
-    let live = Array.from({ length: rsuStart[a + 1] - first }, (_, j) => first + j);
-    let before: number[] = [];
+    let live = maxLoad[a] > 0 ? rsuStart[a + 1] - first : 0;
+    for (let j = 0; j < live; j++) order[j] = j;
     for (let n = freeLoad[a]; n <= maxLoad[a]; n++) {
-      if (expired()) return undefined;
-      const isFree = n === freeLoad[a];
-      const savings: number[] = [], harms: number[] = [];
-      live = live.filter((e, j) => {
-        const saves = localCost[linkVehicle[e]] - problem.cost(e, n);
-        if (!(saves > 0) || n === 0) return false;
-        savings.push(saves);
-        if (!isFree) harms.push(before[j] - saves);
-        return true;
-      });
-      if (!isFree && live.length < n) break;
-      before = savings;
-      const harm = isFree ? 0 : sumOfSmallest(harms, n - 1) * (1 - 1e-9);
+      budget.spend(4 * live);
+      if (budget.expired()) return undefined;
+      const isFree = n === freeLoad[a], costs = problem.costs(a, n);
+      let kept = 0;
+      for (let p = 0; p < live; p++) {
+        const j = order[p], now = localCost[linkVehicle[first + j]] - costs[j];
+        harms[j] = saves[j] - now;
+        saves[j] = now;
+        if (now > 0) order[kept++] = j;
+      }
+      live = kept;
+      if (!isFree && live < n) break;
+      let harm = 0;
+      if (!isFree) {
+        rankSmallest(harms, order, 0, live, n - 1);
+        for (let p = 0; p < n - 1; p++) harm += harms[order[p]] * (1 - 1e-9);
+      }
       const start = link.length;
-      for (let j = 0; j < live.length; j++) {
-        if (savings[j] <= harm) continue;
-        link.push(live[j]);
-        saving.push(savings[j]);
+      for (let p = 0; p < live; p++) {
+        if (saves[order[p]] <= harm) continue;
+        link.push(first + order[p]);
+        saving.push(saves[order[p]]);
       }
-      if (!isFree && link.length - start < n) {
-        link.length = saving.length = start;
-        continue;
-      }
-      load.push(n);
-      atMost.push(isFree ? 1 : 0);
-      bidStart.push(link.length);
+      if (isFree || link.length - start >= n) {
+        load.push(n);
+        atMost.push(isFree ? 1 : 0);
+        bidStart.push(link.length);
+      } else link.length = saving.length = start;
     }
     levelStart.push(load.length);
   }
-  const links = new Int32Array(link);
+  const vehicle = new Int32Array(link.length);
+  for (let b = 0; b < link.length; b++) vehicle[b] = linkVehicle[link[b]];
   return {
     vehicles: problem.vehicles,
     rsus: problem.rsus,
@@ -82,15 +91,16 @@ export function marketOf(problem: Problem, expired: () => boolean): Market | und
     load: new Int32Array(load),
     atMost: new Uint8Array(atMost),
     bidStart: new Int32Array(bidStart),
-    vehicle: links.map((e) => linkVehicle[e]),
+    vehicle,
     saving: new Float64Array(saving),
-    link: links,
+    link: new Int32Array(link),
   };
 }
 
-function sumOfSmallest(values: number[], count: number): number {
-  const sorted = new Float64Array(values).sort();
-  let sum = 0;
-  for (let p = 0; p < count; p++) sum += sorted[p];
-  return sum;
+/** What a search learnt. */
+export interface Outcome {
+  /** The best plan found, if it saves more than the floor. */
+  plan?: Plan;
+  /** No plan saves more. It equals the plan's saving, or else the floor, if the search finished. */
+  bound: number;
 }

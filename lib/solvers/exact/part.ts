@@ -116,3 +116,13 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   for (let p = 0; p < indices.length; p++) picked[p] = values[indices[p]];
   return picked;
 }
+
+/** How many bids are live, at a live level. */
+export function liveBids({ bidStart }: Market, live: Live): number {
+  let count = 0;
+  for (let l = 0; l < live.levels.length; l++) {
+    if (!live.levels[l]) continue;
+    for (let b = bidStart[l]; b < bidStart[l + 1]; b++) count += live.bids[b];
+  }
+  return count;
+}

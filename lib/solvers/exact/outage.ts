@@ -1,0 +1,38 @@
+import { localDelay } from "../../model/delay.ts";
+import type { Instance } from "../../model/instance.ts";
+import { secondsPerMiss } from "../../model/objective.ts";
+import { toProblem, totalCost } from "../../model/problem.ts";
+import type { Budget } from "./budget.ts";
+import { type Bracket, optimise } from "./optimise.ts";
+
+/**
+ * Minimises the objective `outage`, misses + delay / S, whose two scales lie too far apart for
+ * subgradient steps. For any penalty M up to S it equals (delay + M × misses) / S, plus
+ * (1 − M / S) × misses. So the bounds of those two easier problems add up to one for `outage`,
+ * and choices that are optimal for both are optimal for it. M grows until some are.
+ */
+export function optimiseOutage(instance: Instance, budget: Budget): Bracket {
+  const problem = toProblem(instance, "outage");
+  const misses = toProblem(instance, (delay, deadline) => delay > deadline ? 1 : 0);
+  const full = secondsPerMiss(instance);
+  const meanLocal = instance.vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
+    instance.vehicles.length;
+  let fewest: Bracket | undefined, lowerBound = 0;
+  for (let penalty = Math.min(full, 2 * meanLocal);; penalty = Math.min(full, 4 * penalty)) {
+    const blend = toProblem(
+      instance,
+      (delay, deadline) => delay + (delay > deadline ? penalty : 0),
+    );
+    const best = optimise(blend, budget, fewest?.choices);
+    fewest ??= optimise(misses, budget, best.choices);
+    const hasFewest = penalty === full || totalCost(misses, best.choices) <= fewest.lowerBound;
+    const choices = totalCost(problem, fewest.choices) < totalCost(problem, best.choices)
+      ? fewest.choices
+      : best.choices;
+    const cost = totalCost(problem, choices);
+    if (hasFewest && best.lowerBound === best.cost) return { choices, cost, lowerBound: cost };
+    const bound = best.lowerBound / full + (1 - penalty / full) * fewest.lowerBound;
+    lowerBound = Math.max(lowerBound, bound);
+    if (budget.expired()) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
+  }
+}
