@@ -7,6 +7,7 @@ The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted f
 import contextlib
 import json
 import os
+import queue
 import signal
 import sys
 import threading
@@ -44,6 +45,27 @@ def join_streams(outputs):
     return joined
 
 
+async def collect_late_outputs(client, cell, index):
+    """Deno 2.9 can report a cell as finished while its outputs still wait in a queue. A mark sent
+    through the same queue arrives after the last of them."""
+    client.kc.execute('Deno.jupyter.broadcast("offramp_mark", {})', silent=True, store_history=False)
+    while True:
+        try:
+            message = await client.kc.get_iopub_msg(timeout=1)
+        except queue.Empty:
+            if await client.km.is_alive():
+                continue
+            raise DeadKernelError() from None
+        if message["msg_type"] == "offramp_mark":
+            break
+        if message["msg_type"] not in ("status", "execute_input"):
+            client.process_message(message, cell, index)
+    # A result that fails to draw itself is an error too, though the kernel calls the cell a success.
+    for output in cell.outputs:
+        if output.output_type == "error":
+            raise CellExecutionError.from_cell_and_msg(cell, output)
+
+
 def run(path):
     try:
         notebook = nbformat.read(path, as_version=4)
@@ -58,6 +80,7 @@ def run(path):
         shutdown_kernel="immediate",
         resources={"metadata": {"path": os.path.dirname(path)}},
         on_cell_execute=lambda cell, cell_index: place.update(cell=cell_index + 1, source=cell.source),
+        on_cell_executed=lambda cell, cell_index, **_: collect_late_outputs(client, cell, cell_index),
     )
     threading.Thread(target=end_with_parent, args=[client], daemon=True).start()
     try:

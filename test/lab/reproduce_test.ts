@@ -1,0 +1,142 @@
+import { deepStrictEqual, match, ok, strictEqual, throws } from "node:assert";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { findNotebooks } from "../../lib/lab/reproduce.ts";
+import {
+  copyCheckout,
+  finish,
+  isRunning,
+  outputsOf,
+  scratch,
+  start,
+  task,
+  testWith,
+  until,
+  writeNotebook,
+} from "./support.ts";
+
+const SAVE = `import { writeOutput } from "../lib/io/output.ts";
+await writeOutput("data/a.csv", "new");
+await writeOutput("docs/b.md", "new");`;
+
+/** A project with one notebook, which saves two files and then runs `cell`. */
+async function project(cell) {
+  const folder = await copyCheckout([]);
+  const at = (path) => join(folder.path, path);
+  await Deno.mkdir(at("data"));
+  await Deno.writeTextFile(at("data/a.csv"), "old");
+  await writeNotebook(folder.path, "a.ipynb", [SAVE, cell]);
+  const state = () =>
+    Promise.all(
+      ["notebooks/a.ipynb", "data/a.csv", "docs/b.md"].map((path) =>
+        Deno.readTextFile(at(path)).catch(() => null)
+      ),
+    );
+  return { ...folder, at, state };
+}
+
+Deno.test("notebooks are found by a part of their name, each once and in order", async () => {
+  await using folder = await scratch();
+  throws(() => findNotebooks(folder.path, []), /no notebooks/);
+  await Deno.mkdir(join(folder.path, "notebooks"));
+  for (const name of ["02-delay.ipynb", "01-tour.ipynb", "03-delay-cdf.ipynb", "delay.txt"]) {
+    await Deno.writeTextFile(join(folder.path, "notebooks", name), "");
+  }
+  deepStrictEqual(findNotebooks(folder.path, ["cdf", "delay"]), [
+    "02-delay.ipynb",
+    "03-delay-cdf.ipynb",
+  ]);
+  deepStrictEqual(findNotebooks(folder.path, ["./notebooks/01-tour.ipynb"]), ["01-tour.ipynb"]);
+  throws(() => findNotebooks(folder.path, ["tour", "01-tuor"]), /Did you mean "01-tour"/);
+});
+
+testWith(
+  ["JupyterLab"],
+  "reproduce writes the same formatted bytes twice, and no progress bar",
+  async () => {
+    await using p = await project(`import { trialCount } from "../lib/notebook/trials.ts";
+    import { withProgress } from "../lib/notebook/progress.ts";
+    await withProgress("Wait", 1, () => new Promise((done) => setTimeout(done, 300)));
+    console.log(  trialCount(200)  ); console.log(Deno.env.get("OFFRAMP_WORKERS"))`);
+    const args = ["reproduce", "--trials", "3", "--workers", "5"];
+    const { code, stdout, stderr } = await task(p.path, args);
+    deepStrictEqual([code, stdout], [0, ""], stderr);
+    match(stderr, /^a\.ipynb +\d+\.\d s$/m);
+    const first = await p.state();
+    deepStrictEqual(first.slice(1), ["new", "new"]);
+    deepStrictEqual(await outputsOf(p.path, "a.ipynb"), [
+      { name: "stdout", output_type: "stream", text: ["3\n", "5\n"] },
+    ]);
+    const check = start(p.path, ["deno", "fmt", "--check", "notebooks/a.ipynb"]);
+    strictEqual((await finish(check)).code, 0);
+    await task(p.path, args);
+    deepStrictEqual(await p.state(), first);
+  },
+);
+
+testWith(["JupyterLab"], "a burst of output stays whole and in its own cell", async () => {
+  await using p = await project("");
+  const burst = "for (let n = 0; n < 2000; n++) console.log(n); 7";
+  await writeNotebook(p.path, "a.ipynb", [burst, "8", burst]);
+  await task(p.path, ["reproduce"]);
+  const { cells } = JSON.parse(await Deno.readTextFile(p.at("notebooks/a.ipynb")));
+  deepStrictEqual(
+    cells.map(({ outputs }) => outputs.map((out) => out.text?.length ?? out.data["text/plain"][0])),
+    [[2000, "7"], ["8"], [2000, "7"]],
+  );
+});
+
+for (
+  const [fault, cell, message] of [
+    ["throws", `throw new RangeError("too far")`, /a\.ipynb, cell 2: RangeError: too far\n.*throw/],
+    ["ends the kernel", "Deno.kill(Deno.pid, 'SIGKILL')", /a\.ipynb, cell 2: The kernel died/],
+    [
+      "cannot be shown",
+      `({ [Deno.jupyter.$display]: () => null.x })`,
+      /a\.ipynb, cell 2: TypeError/,
+    ],
+    ["does not parse", "const = 1", /a\.ipynb, cell 2: /],
+  ]
+) {
+  testWith(["JupyterLab"], `a cell that ${fault} is named, and changes nothing`, async () => {
+    await using p = await project(cell);
+    const before = await p.state();
+    const { code, stderr } = await task(p.path, ["reproduce"]);
+    strictEqual(code, 1);
+    match(stderr, message);
+    deepStrictEqual(await p.state(), before);
+  });
+}
+
+for (const signal of ["SIGINT", "SIGKILL"]) {
+  testWith(
+    ["JupyterLab"],
+    `${signal} ends reproduce and its busy kernel, and changes nothing`,
+    async () => {
+      await using p = await project(`Deno.writeTextFileSync("pid", String(Deno.pid)); for (;;);`);
+      const before = await p.state();
+      const command = ["deno", "run", "-A", "lib/cli/main.ts", "reproduce"];
+      const child = start(p.path, command, { TMPDIR: p.at(".jupyter") });
+      const pid = await until(
+        "the kernel",
+        () => Deno.readTextFile(p.at("notebooks/pid")).catch(() => ""),
+      );
+      child.kill(signal);
+      ok((await finish(child)).code !== 0);
+      await until("the kernel's end", async () => !await isRunning(pid));
+      deepStrictEqual(await p.state(), before);
+    },
+  );
+}
+
+testWith(
+  ["JupyterLab"],
+  "an edit made during the run is kept, and a broken file is named",
+  async () => {
+    await using p = await project(`Deno.writeTextFileSync("a.ipynb", "edited")`);
+    match((await task(p.path, ["reproduce"])).stderr, /a\.ipynb was changed while it ran/);
+    deepStrictEqual(await p.state(), ["edited", "old", null]);
+    match((await task(p.path, ["reproduce"])).stderr, /^error: a\.ipynb: not a notebook/);
+    ok(!existsSync(p.at("docs")));
+  },
+);
