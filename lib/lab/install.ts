@@ -20,7 +20,7 @@ export async function install(home: string): Promise<string> {
 
   using _lock = await lock(home);
   const installed = await Deno.readTextFile(stamp).catch(() => undefined);
-  if (installed === pins && await succeeds(python, ["-I", "-c", "import nbformat"])) return python;
+  if (installed === pins && await succeeds(python, ["-I", "-c", "import traitlets"])) return python;
 
   const base = await findPython();
   if (existsSync(venv)) {

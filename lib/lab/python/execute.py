@@ -12,6 +12,9 @@ import signal
 import sys
 import threading
 
+# An optional part of jsonschema that notebooks do not use, and that takes most of the start-up.
+sys.modules["rfc3987_syntax"] = None
+
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
