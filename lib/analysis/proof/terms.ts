@@ -1,0 +1,100 @@
+import type { Problem } from "../../model/problem.ts";
+import { distance, rhoFrom } from "./map.ts";
+import { type PairLabel, type PairOptions, pairSampler, SAME } from "./pairs.ts";
+import { type Origin, type ProbeSource, rowsOf } from "./source.ts";
+import { type Witness, witnesses } from "./witness.ts";
+
+/** The terms of the proof's bound (`mapping_T2`) on one link, each as printed, in seconds. */
+export interface Terms {
+  /** The first, said to dominate: (m − m̄)(y at v_{n̄+1} − z at w_{m̄+1}). */
+  first: number;
+  second: number;
+  third: number;
+  fourth: number;
+  /** ε₀, the sum of the last three. */
+  epsilon: number;
+  /** F(y) − F(z), by the solver's update. */
+  difference: number;
+  /** The lower bound of `conv_theorem_2` before ε₀ is added. The upper one is `first`. */
+  lower: number;
+  /** Whether n − n̄ > m − m̄ too: the case for which the paper derives the bound. */
+  treated: boolean;
+}
+
+/** The links of one pair, by the proof's cases. */
+export interface TermsRow extends Origin, PairLabel {
+  links: number;
+  /** Links with n > n̄ and m > m̄. */
+  growing: number;
+  /** Those of them with n − n̄ > m − m̄. */
+  treated: number;
+  /** Growing links that are left out, because an index of the bound names no vehicle. */
+  undefinedIndex: number;
+  /** The terms on each of the other growing links. */
+  terms: Terms[];
+}
+
+/**
+ * Computes the bound of the paper's Theorem 2 on every link, for pairs of message vectors. The
+ * bound is a formula in ρ, so a pair of α first passes through the vehicles' update.
+ */
+export function proofTerms(source: ProbeSource, options: PairOptions = {}): TermsRow[] {
+  const pairsOf = pairSampler(options);
+  return rowsOf(source, (subject) =>
+    pairsOf(subject).flatMap(({ label, ...pair }) => {
+      const { problem } = subject;
+      const [y, z] = [pair.y, pair.z].map((x) => label.form === "rho" ? x : rhoFrom(problem, x));
+      return distance(y, z) < SAME ? [] : [{ ...label, ...termsOfPair(problem, y, z) }];
+    }));
+}
+
+/** The cases and terms of one pair of ρ. */
+export function termsOfPair(
+  problem: Problem,
+  y: Float64Array,
+  z: Float64Array,
+): Omit<TermsRow, keyof Origin | keyof PairLabel> {
+  const atY = witnesses(problem, y), atZ = witnesses(problem, z);
+  const terms: Terms[] = [];
+  let growing = 0, treated = 0;
+  for (let link = 0; link < problem.links; link++) {
+    const v = atY[link], w = atZ[link];
+    if (!v || !w || growth(v) <= 0 || growth(w) <= 0) continue;
+    growing++;
+    if (growth(v) > growth(w)) treated++;
+    const found = termsOfLink(problem, y, z, v, w);
+    if (found) terms.push(found);
+  }
+  return { links: problem.links, growing, treated, undefinedIndex: growing - terms.length, terms };
+}
+
+const growth = ({ joined, absent }: Witness): number => joined.load - absent.load;
+
+function termsOfLink(
+  { cost }: Problem,
+  y: Float64Array,
+  z: Float64Array,
+  v: Witness,
+  w: Witness,
+): Terms | undefined {
+  const n = v.joined.load, nBar = v.absent.load, m = w.joined.load, mBar = w.absent.load;
+  const vLast = v.joined.ranked(n), wNext = w.joined.ranked(mBar + 1);
+  if (nBar === 0 || mBar === 0 || vLast === undefined || wNext === undefined) return undefined;
+  const vNext = v.joined.ranked(nBar + 1)!;
+  const [v1, vBar1, w1, wBar1] = [v.joined, v.absent, w.joined, w.absent].map((s) => s.ranked(1)!);
+  const second = ((n - nBar) - (m - mBar)) * (cost(vNext, n) + y[vNext]);
+  const third = cost(v.link, n) - cost(v.link, m) + (m - mBar) * (cost(vNext, n) - cost(wNext, m));
+  // The paper prints w₁ in both costs of the second bracket, where the first has v₁ and v̄₁.
+  const fourth = nBar * (cost(v1, n) - cost(vBar1, nBar) + y[v1] - y[vBar1]) -
+    mBar * (cost(w1, m) - cost(w1, mBar) + z[w1] - z[wBar1]);
+  return {
+    first: (m - mBar) * (y[vNext] - z[wNext]),
+    second,
+    third,
+    fourth,
+    epsilon: second + third + fourth,
+    difference: v.alpha - w.alpha,
+    lower: (m - mBar) * (y[vLast] - z[wNext]),
+    treated: growth(v) > growth(w),
+  };
+}
