@@ -17,4 +17,5 @@ export * from "./experiments/mod.ts";
 export * from "./figures/mod.ts";
 export * from "./notebook/mod.ts";
 export * from "./maps/mod.ts";
+export { toLp } from "./io/lp.ts";
 export { configure } from "./io/units.ts";

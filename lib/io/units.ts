@@ -1,5 +1,6 @@
 import { create, createUnitDependencies, unitDependencies } from "mathjs";
 import { InputError, show } from "../model/errors.ts";
+import { showScenario } from "../notebook/views.ts";
 import { override, type Scenario } from "../scenarios/scenario.ts";
 
 /** A number in SI units, or text with a unit, such as `"100 mW"`. */
@@ -62,5 +63,5 @@ export function configure<P extends object>(
         : one;
     return [name, Array.isArray(value) ? value.map(convert) : convert(value)];
   });
-  return override(scenario, Object.fromEntries(converted));
+  return showScenario(override(scenario, Object.fromEntries(converted)));
 }

@@ -124,9 +124,14 @@ function checkLinks({ vehicles, rsus, links }: Instance): void {
 }
 
 /** Values that are each in range can still overflow together, and would score as NaN. */
-function checkMagnitudes({ vehicles }: Instance): void {
+function checkMagnitudes({ vehicles, rsus, links }: Instance): void {
   vehicles.forEach(({ cycles, localHz, weight = 1 }, index) => {
     if (weight * cycles / localHz < 1e100) return;
     throw new InputError(`vehicles[${index}]: weight × cycles / localHz is too large to compute.`);
+  });
+  links.forEach(({ vehicle, rsu, uplink }, index) => {
+    const { cycles, weight = 1 } = vehicles[vehicle];
+    if (weight * (uplink + cycles / rsus[rsu].cpuHz) < 1e100) return;
+    throw new InputError(`links[${index}]: the delay over this link is too large to compute.`);
   });
 }

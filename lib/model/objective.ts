@@ -1,5 +1,6 @@
 import { localDelay } from "./delay.ts";
-import { unknownName } from "./errors.ts";
+import { checkNumber } from "./domain.ts";
+import { InputError, unknownName } from "./errors.ts";
 import type { Instance } from "./instance.ts";
 
 /** The cost of one task before its weight. It must never fall as the delay grows. */
@@ -24,12 +25,23 @@ const uncapped: TaskCost = (delay) => delay;
 
 /** The cost function of an objective, on one instance. */
 export function taskCost(objective: Objective, instance: Instance): TaskCost {
-  if (typeof objective === "function") return objective;
+  if (typeof objective === "function") return checked(objective);
   if (objective === "capped") return capped;
   if (objective === "delay") return uncapped;
   if (objective !== "outage") throw unknownName("objective", objective, OBJECTIVE_NAMES);
   const seconds = secondsPerMiss(instance);
   return (delay, deadline) => (delay > deadline ? 1 : 0) + delay / seconds;
+}
+
+/** A user's cost with a spot check on each call, since no bound holds for one that falls. */
+function checked(cost: TaskCost): TaskCost {
+  return (delay, deadline) => {
+    const value = checkNumber("objective", cost(delay, deadline), "number");
+    if (!(cost(1.25 * delay, deadline) < value)) return value;
+    throw new InputError(
+      `objective: a cost must never fall as the delay grows, and this one does after ${delay} s.`,
+    );
+  };
 }
 
 /**

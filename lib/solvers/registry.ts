@@ -7,6 +7,7 @@ import { pd } from "./baselines/pd.ts";
 import { sc } from "./baselines/sc.ts";
 import { exact } from "./exact/exact.ts";
 import { mp } from "./mp/mp.ts";
+import { mpPlus } from "./mp/plus.ts";
 import type { BuiltIn } from "./solver.ts";
 
 /** The name of a built-in solver. */
@@ -22,8 +23,9 @@ export type SolverName =
   | "pd"
   | "local";
 
-const SOLVERS: Record<string, BuiltIn> = {
+const SOLVERS: Record<SolverName, BuiltIn> = {
   mp: { run: mp },
+  "mp-plus": { run: mpPlus },
   exact: { run: exact, options: { workLimit: "nonNegative" } },
   es: { run: es, options: { searchLimit: "positive" } },
   sc: { run: sc, options: { clusters: "positiveCount", taskLimit: "count" } },

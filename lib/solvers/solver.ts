@@ -15,7 +15,7 @@ export interface SolveOptions {
   iterations?: number;
   /** Seconds after which `exact` stops with what it has. The result then depends on the machine. */
   timeLimit?: number;
-  /** `exact`: the same limit, but in costs looked at, so that the result is repeatable. */
+  /** `exact`: the same limit, but in costs looked at, so that the result is repeatable. Default 4 × 10⁹. */
   workLimit?: number;
   /** `es`: the most assignments that it agrees to search. Default 10¹⁰. */
   searchLimit?: number;
@@ -61,6 +61,10 @@ export interface Answer {
   converged?: boolean;
   /** Vehicles moved to fit the capacities. */
   repaired?: number;
+  /** `mp-plus`: the messages sent in all. */
+  messages?: number;
+  /** `mp-plus`: the longest chain of messages that wait for each other. */
+  rounds?: number;
 }
 
 /** Maps an instance to an assignment. It never scores itself. */

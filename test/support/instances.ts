@@ -8,8 +8,8 @@ export function road(parameters = {}, trial = 0) {
 }
 
 /** Checks a property on a fixed series of cases. */
-export function check(runs, ...arbitrariesAndProperty) {
-  fc.assert(fc.property(...arbitrariesAndProperty), { seed: 20250903, numRuns: runs });
+export async function check(runs, ...arbitrariesAndProperty) {
+  await fc.assert(fc.property(...arbitrariesAndProperty), { seed: 20250903, numRuns: runs });
 }
 
 export const objectives = fc.constantFrom("capped", "delay", "outage");

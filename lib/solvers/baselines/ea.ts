@@ -22,6 +22,8 @@ export function ea(instance: Instance, context: SolverContext): Assignment {
   if (vehicles === 0) return [];
   const options = usefulLinks(problem).map((links) => [LOCAL, ...links]);
   const anyGene = (i: number): number => options[i][below(random, options[i].length)];
+  // Exponential gaps make the number of mutations Poisson.
+  const gap = (): number => -Math.log(random());
   const evaluate = evaluator(problem, random);
   const spawn = (_: unknown, index: number): Individual => {
     // The founders range from nearly all local to all drawn at random.
@@ -46,8 +48,7 @@ export function ea(instance: Instance, context: SolverContext): Assignment {
     for (let c = 1; c < population; c++) {
       const { genes } = children[c];
       cross(select(), select(), genes, random);
-      // Exponential gaps make the number of mutations Poisson.
-      for (let at = -Math.log(random()); at < mutations; at += -Math.log(random())) {
+      for (let at = gap(); at < mutations; at += gap()) {
         const i = below(random, vehicles);
         genes[i] = anyGene(i);
       }
