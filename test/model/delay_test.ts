@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { ok, strictEqual } from "node:assert";
 import * as fc from "fast-check";
 import { pathGain, rate } from "../../lib/model/channel.ts";

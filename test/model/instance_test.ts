@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { strictEqual, throws } from "node:assert";
 import { checkInstance } from "../../lib/model/instance.ts";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { sampleCorrelation } from "simple-statistics";
 import { streams } from "../../lib/model/random.ts";

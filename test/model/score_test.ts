@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, throws } from "node:assert";
 import { score } from "../../lib/model/score.ts";
 import { near } from "../support/direct.ts";

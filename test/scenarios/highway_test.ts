@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { mean } from "simple-statistics";
 import { highway } from "../../lib/experiments/scenarios.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { mean } from "simple-statistics";
 import { solve } from "../../lib/solvers/solve.ts";

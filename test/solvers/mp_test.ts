@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import * as fc from "fast-check";
 import { toProblem } from "../../lib/model/problem.ts";

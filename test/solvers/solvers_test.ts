@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { mean, sum } from "simple-statistics";
 import { streams } from "../../lib/model/random.ts";

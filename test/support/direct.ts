@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 // The paper's equations as they are printed. Nothing here is shared with lib/.
 import { ok } from "node:assert";
 

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { strictEqual } from "node:assert";
 
 export const CAN_LOAD_HIGHS = ["read", "env"].every((name) =>

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import * as fc from "fast-check";
 import { HIGHWAY } from "../../lib/scenarios/highway.ts";
 import { override, sample } from "../../lib/scenarios/scenario.ts";

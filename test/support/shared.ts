@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { join } from "node:path";
 
 /** The folder of outside data, from OFFRAMP_SHARED; nothing without it, or without permission. */
