@@ -31,9 +31,9 @@ export interface SolveOptions {
   population?: number;
   /** `ea`: default 100. */
   generations?: number;
-  /** `ea`: entrants per tournament. Default 3. */
+  /** `ea`: entrants per tournament. Default 5. */
   tournament?: number;
-  /** `ea`: genes that mutate per child, on average. Default 1. */
+  /** `ea`: genes that mutate per child, on average. Default 2. */
   mutations?: number;
   /** `pd`: the first step of a price, in mean local costs per task of excess. Default 0.02. */
   step?: number;

@@ -16,7 +16,7 @@ interface Individual {
  * links, or local execution. The budget is `population` × `generations` assignments.
  */
 export function ea(instance: Instance, context: SolverContext): Assignment {
-  const { random, population = 40, generations = 100, tournament = 3, mutations = 1 } = context;
+  const { random, population = 40, generations = 100, tournament = 5, mutations = 2 } = context;
   const problem = toProblem(instance, context.objective);
   const { vehicles } = problem;
   if (vehicles === 0) return [];
