@@ -1,0 +1,46 @@
+import { minus, shortNumber } from "./numbers.ts";
+
+/** A number, or a mean with its interval, in the units that its column shows. */
+export interface Amount {
+  mean: number;
+  low?: number | null;
+  high?: number | null;
+}
+
+export function isAmount(value: unknown): value is Amount {
+  return typeof value === "object" && value !== null && "mean" in value;
+}
+
+function hasInterval({ low, high }: Amount): boolean {
+  return Number.isFinite(low) && Number.isFinite(high);
+}
+
+/** Decimals for a column: three figures of its largest value, and none for whole numbers. */
+export function decimalsFor(amounts: Amount[]): number {
+  const finite = amounts.filter(({ mean }) => Number.isFinite(mean));
+  if (finite.every((amount) => Number.isInteger(amount.mean) && !hasInterval(amount))) return 0;
+  const largest = finite.reduce((most, { mean }) => Math.max(most, Math.abs(mean)), 0) || 1;
+  return Math.max(0, 2 - Math.floor(Math.log10(largest)));
+}
+
+/**
+ * "0.244 ± 0.003" for an interval that is even about its mean, else "0.10 [0.05, 0.18]".
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert";
+ * strictEqual(formatAmount({ mean: 0.244, low: 0.241, high: 0.247 }, 3), "0.244 ± 0.003");
+ * ```
+ */
+export function formatAmount(amount: Amount, decimals: number): string {
+  const number = (value: number): string => {
+    if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
+    if (decimals > 6 || Math.abs(value) >= 1e9) return shortNumber(Number(value.toPrecision(3)));
+    return minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ""));
+  };
+  const { mean, low, high } = amount as Record<keyof Amount, number>;
+  if (Number.isNaN(mean)) return "–";
+  if (!hasInterval(amount)) return number(mean);
+  return Math.abs(high + low - 2 * mean) <= 0.1 * 10 ** -decimals
+    ? `${number(mean)} ± ${number((high - low) / 2)}`
+    : `${number(mean)} [${number(low)}, ${number(high)}]`;
+}

@@ -1,0 +1,124 @@
+import * as Plot from "@observablehq/plot";
+import { checkNumber } from "../model/domain.ts";
+import { InputError } from "../model/errors.ts";
+import { type Figure, figure } from "./figure.ts";
+import type { LegendEntry } from "./legend.ts";
+import { checkAxis, checkOptions } from "./options.ts";
+import type { FigureOptions } from "./panel.ts";
+import { factorFor, reading } from "./quantities.ts";
+import { type Data, type Row, toRows } from "./rows.ts";
+import { type Series, type SeriesOptions, unprovenNotes } from "./series.ts";
+import { OPTIMUM_WIDTH, type Size } from "./theme.ts";
+
+/** A line across a chart at one x or one y, in the column's own units. */
+export interface Reference {
+  x?: number;
+  y?: number;
+  /** Its entry in the legend. */
+  label?: string;
+}
+
+/** What every chart takes. */
+export interface ChartOptions extends SeriesOptions {
+  /** Plot's options for the scale, such as `label`, `type: "log"`, `domain` and `percent`. */
+  xAxis?: Plot.ScaleOptions;
+  yAxis?: Plot.ScaleOptions;
+  references?: readonly Reference[];
+  /** Plot marks to draw over the chart. */
+  marks?: readonly Plot.Markish[];
+  /** Any other option of {@link figure}. */
+  plot?: FigureOptions;
+  /** Above a single chart; under a panel, after its letter. */
+  title?: string;
+  /** Under the chart. */
+  note?: string;
+  /** Default "column". */
+  size?: Size;
+  /** Of the frame and its axes, in points. */
+  height?: number;
+}
+
+const COMMON = "series labels styles xAxis yAxis references marks plot title note size height";
+
+/** Checks a chart's options, of which `own` are its alone, and returns its rows. */
+export function chartRows(name: string, data: Data, options: ChartOptions, own: string[]): Row[] {
+  const rows = toRows(name, data);
+  checkOptions(name, options, [...own, ...COMMON.split(" ")]);
+  checkAxis("xAxis", options.xAxis);
+  checkAxis("yAxis", options.yAxis);
+  return rows;
+}
+
+/** The scale of a column, with its label and unit, under the user's own options. */
+export function axisOf(column: string, given: Plot.ScaleOptions = {}): Plot.ScaleOptions {
+  const factor = factorFor(column, given.label, given.percent);
+  const transform = factor === 1 ? undefined : (value: number) => value * factor;
+  return { label: reading(column, given.percent).label, transform, ...given, percent: false };
+}
+
+/** Whether an axis can show a value. */
+export function canShow(axis: Plot.ScaleOptions | undefined, value: number): boolean {
+  return Number.isFinite(value) && (axis?.type !== "log" || value > 0);
+}
+
+/** Wide lines go below the others, and the first series of the legend on top. */
+export function drawingOrder<T extends Series>(series: T[]): T[] {
+  const wide = ({ style }: Series): number => Number((style.width ?? 1) >= OPTIMUM_WIDTH);
+  return series.toReversed().sort((a, b) => wide(b) - wide(a));
+}
+
+/** What one kind of chart draws. */
+export interface ChartParts {
+  series: Series[];
+  /** How the legend shows a series. */
+  key: (series: Series) => Partial<LegendEntry>;
+  marks: Plot.Markish[];
+  x: Plot.ScaleOptions;
+  y: Plot.ScaleOptions;
+  /** The points drawn, and those that an axis cannot show. */
+  shown: number;
+  hidden: number;
+  /** False if the axis names the series, so that they need no legend. */
+  keyed?: boolean;
+}
+
+const REFERENCE_DASHES = ["3 2", "1 1.5", "6 2 1 2", "8 3"];
+
+/** Puts a chart into its frame, with grid, reference lines, legend and notes. */
+export function chart(parts: ChartParts, options: ChartOptions): Figure {
+  const { references = [], marks = [], plot = {}, title, note, size, height } = options;
+  if (parts.shown === 0) {
+    const cause = parts.hidden > 0 ? "infinite, or not above 0 on a log axis" : "empty";
+    throw new InputError(`Nothing to draw: every value is ${cause}.`);
+  }
+  const legend: LegendEntry[] = parts.series.filter(({ label }) => label && parts.keyed !== false)
+    .map((series) => ({ label: series.label, ...series.style, ...parts.key(series) }));
+  let named = 0;
+  const rules = references.map((reference) => {
+    checkOptions("a reference", reference, ["x", "y", "label"]);
+    const { x, y, label } = reference;
+    const at = checkNumber("A reference's x or y", x ?? y, "number");
+    const dash = label ? REFERENCE_DASHES[named++ % REFERENCE_DASHES.length] : undefined;
+    if (label) legend.push({ label, color: "#333", dash, width: 0.7 });
+    const look = {
+      stroke: "#333",
+      strokeWidth: label ? 0.7 : 0.4,
+      strokeDasharray: dash,
+      clip: true,
+    };
+    return x === undefined ? Plot.ruleY([at], look) : Plot.ruleX([at], look);
+  });
+  const notes = [note, ...unprovenNotes(parts.series)];
+  if (parts.hidden > 0) {
+    const log = [parts.x, parts.y].some(({ type }) => type === "log");
+    const count = `${parts.hidden} of ${parts.hidden + parts.shown} values`;
+    notes.push(`Not shown: ${count}, ${log ? "not above 0 or " : "which are "}not finite.`);
+  }
+  return figure({
+    ...{ title, size, height, note: notes.filter(Boolean).join("\n"), legend },
+    ...plot,
+    x: { grid: true, inset: 5, ...parts.x, ...plot.x },
+    y: { grid: true, inset: 5, ...parts.y, ...plot.y },
+    marks: [rules, parts.marks, Plot.frame({ strokeWidth: 0.6 }), ...marks, ...plot.marks ?? []],
+  });
+}

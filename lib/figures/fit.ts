@@ -1,0 +1,96 @@
+import type * as Plot from "@observablehq/plot";
+import { logTicks } from "./numbers.ts";
+import { render, type Rendered } from "./render.ts";
+import { type TextBox, textBoxes } from "./svg.ts";
+import { LINE, TYPE } from "./theme.ts";
+import { textWidth, wrap } from "./typeset.ts";
+
+const SIDES = ["marginLeft", "marginRight", "marginTop", "marginBottom"] as const;
+type Margins = Record<typeof SIDES[number], number>;
+
+const AXIS = { labelAnchor: "center", labelArrow: "none", tickSize: 3, tickPadding: 2.5 } as const;
+
+/** Draws a Plot with the narrowest margins that hold its axes. Margins that it names are kept. */
+export function fitPlot(given: Plot.PlotOptions & { width: number }): Rendered & Margins {
+  const options = {
+    ...given,
+    x: { ...AXIS, tickSpacing: 40, ...given.x },
+    y: { ...AXIS, tickSpacing: 26, ...given.y },
+    fx: { ...AXIS, tickSize: 0, ...given.fx },
+    fy: { ...AXIS, tickSize: 0, ...given.fy },
+  };
+  const chosen = (fitted: (side: keyof Margins) => number): Margins =>
+    Object.fromEntries(
+      SIDES.map((side) => [side, given[side] ?? given.margin ?? fitted(side)]),
+    ) as Margins;
+  let margins = chosen(() => 1);
+  for (let pass = 0;; pass++) {
+    const drawn = render({ ...options, ...margins });
+    const before = JSON.stringify([margins, options.x.tickRotate]);
+    let settled = true;
+    for (const axis of ["x", "y"] as const) {
+      const { type, domain } = drawn.scale(axis) ?? {};
+      if (pass > 0 || type !== "log") continue;
+      options[axis] = { ...logTicks([...domain!]), ...options[axis] };
+      settled = false;
+    }
+    if (!separateTicks(drawn) && pass > 0) options.x.tickRotate ??= -40;
+    const needed = neededMargins(drawn, margins, given.width);
+    const next = chosen((side) => Math.ceil(Math.max(needed[side], pass > 1 ? margins[side] : 1)));
+    settled &&= before === JSON.stringify([next, options.x.tickRotate]);
+    if (settled || pass === 5) return { ...drawn, ...margins };
+    margins = next;
+  }
+}
+
+/** Thins out numbers, and wraps words, that collide under the x axis. False if some still do. */
+function separateTicks({ root }: Rendered): boolean {
+  const ticks = (): TextBox[] =>
+    textBoxes(root).filter(({ mark, shape }) =>
+      mark === "x-axis tick label" && !String(shape.attributes.transform).includes("rotate")
+    ).sort((a, b) => a.left + a.right - b.left - b.right);
+  const collide = (boxes: TextBox[]): boolean =>
+    boxes.some((box, n) =>
+      n > 0 && box.top === boxes[n - 1].top && box.left < boxes[n - 1].right + 3
+    );
+  const all = ticks();
+  if (!collide(all)) return true;
+  if (all.every(({ shape }) => /^[−\d.,%^{}]+$/.test(shape.label!))) {
+    let stride = 2;
+    while (collide(all.filter((_, n) => n % stride === 0))) stride++;
+    all.forEach(({ shape }, n) => shape.label = n % stride === 0 ? shape.label : "");
+    return true;
+  }
+  const slot = (all[1].left + all[1].right - all[0].left - all[0].right) / 2;
+  for (const { shape } of all) shape.label = wrap(shape.label!, slot - 3, TYPE, false);
+  return !collide(ticks());
+}
+
+/** Wraps the axes' labels to the frame, and measures how far the axes reach beyond it. */
+function neededMargins({ root, height }: Rendered, margins: Margins, width: number): Margins {
+  const [left, right] = [margins.marginLeft, width - margins.marginRight];
+  const [top, bottom] = [margins.marginTop, height - margins.marginBottom];
+  const boxes = textBoxes(root);
+  const others = boxes.filter(({ mark }) => !mark.endsWith("-axis label"));
+  const most = (beyond: (box: TextBox) => number): number =>
+    others.reduce((far, box) => Math.max(far, beyond(box) + 1), 1);
+  const needed = {
+    marginLeft: Math.min(width / 3, most((box) => left - box.left)),
+    marginRight: Math.min(width / 3, most((box) => box.right - right)),
+    marginTop: Math.min(height / 3, most((box) => top - box.top)),
+    marginBottom: Math.min(height / 2, most((box) => box.bottom - bottom)),
+  };
+  for (const box of boxes.filter(({ mark }) => mark.endsWith("-axis label"))) {
+    const { shape } = box;
+    const across = /^f?x/.test(box.mark);
+    const [middle, length] = across ? [left + right, width] : [top + bottom, height];
+    const room = Math.min(middle, 2 * length - middle) - 2;
+    if (textWidth(shape.label!, TYPE) > room) shape.label = wrap(shape.label!, room, TYPE);
+    const thickness = shape.label!.split("\n").length * LINE;
+    const first = across ? box.top < height / 2 : box.left < width / 2;
+    // Plot sets a label 3 pt from the page's edge. On the far sides, more lines must grow inwards.
+    shape.attributes.y = first ? 0.6 * TYPE : LINE - thickness;
+    needed[SIDES[(across ? 2 : 0) + (first ? 0 : 1)]] += thickness + 2.5;
+  }
+  return needed;
+}

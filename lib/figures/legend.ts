@@ -1,0 +1,134 @@
+import * as Plot from "@observablehq/plot";
+import { markerMark } from "./marks.ts";
+import { logTicks, shortNumber } from "./numbers.ts";
+import { render } from "./render.ts";
+import { moved, type Shape, shape, text } from "./svg.ts";
+import { LINE, type Style, TYPE } from "./theme.ts";
+import { textWidth, wrap } from "./typeset.ts";
+
+/** One line of a legend: a marker, a line, both, or with only a `fill` a patch. */
+export interface LegendEntry extends Style {
+  label: string;
+  /** The inside of the marker or the patch. */
+  fill?: string;
+  /** Whether to draw a line. Default: if there is neither a marker nor a fill. */
+  line?: boolean;
+}
+
+/** A part of a page, drawn from its own top left corner. */
+export interface Block {
+  shapes: Shape[];
+  height: number;
+}
+
+const GAP = 9;
+
+/** A legend in as few rows as fit into `width`. It lies above the frame, and so covers no data. */
+export function legendBlock(entries: readonly LegendEntry[], width: number): Block {
+  if (entries.length === 0) return { shapes: [], height: 0 };
+  const swatch = entries.some(hasLine) ? 20 : 8;
+  const labels = entries.map(({ label }) => wrap(label, width - swatch - 5, TYPE));
+  const widths = labels.map((label) => swatch + 3 + textWidth(label, TYPE));
+  const rows = arrange(widths, width - 2);
+  const marks: Plot.Markish[] = [];
+  const shapes: Shape[] = [];
+  let top = 1;
+  for (const row of rows) {
+    for (const { index, x } of row) {
+      marks.push(swatchMarks(entries[index], x + 1, top + LINE / 2, swatch));
+      shapes.push(text(labels[index], x + swatch + 4, top + 0.92 * TYPE, "start"));
+    }
+    top += 1 + LINE * Math.max(...row.map(({ index }) => labels[index].split("\n").length));
+  }
+  const scale = { type: "identity", axis: null } as const;
+  const { root } = render({ width, height: top, margin: 0, x: scale, y: scale, marks });
+  return { shapes: [shape("g", { "aria-label": "legend" }, [root, ...shapes])], height: top + 1 };
+}
+
+/** Aligned columns if they take no more rows than filling each row would; else centred rows. */
+function arrange(widths: number[], room: number): { index: number; x: number }[][] {
+  const span = (list: number[]): number => list.reduce((sum, w) => sum + w + GAP, -GAP);
+  const starts = (list: number[]): number[] =>
+    list.map((_, n) => (room - span(list)) / 2 + span(list.slice(0, n)) + GAP);
+  const filled: number[][] = [[]];
+  for (const index of widths.keys()) {
+    const row = filled.at(-1)!;
+    if (row.length > 0 && span([...row, index].map((i) => widths[i])) > room) filled.push([index]);
+    else row.push(index);
+  }
+  for (let count = Math.ceil(widths.length / filled.length); count <= widths.length; count++) {
+    const columns = Array.from(
+      { length: count },
+      (_, column) => Math.max(...widths.filter((_, index) => index % count === column)),
+    );
+    if (span(columns) > room) continue;
+    return Array.from(
+      { length: Math.ceil(widths.length / count) },
+      (_, row) =>
+        starts(columns).map((x, column) => ({ index: row * count + column, x }))
+          .filter(({ index }) => index < widths.length),
+    );
+  }
+  return filled.map((row) =>
+    starts(row.map((i) => widths[i])).map((x, n) => ({ index: row[n], x }))
+  );
+}
+
+function hasLine({ line, marker, fill }: LegendEntry): boolean {
+  return line ?? (!marker && !fill);
+}
+
+function swatchMarks(entry: LegendEntry, x: number, y: number, length: number): Plot.Markish {
+  const { color: stroke, dash, width = 1, marker, fill } = entry;
+  const middle = x + length / 2;
+  const line = { stroke, strokeWidth: width, strokeDasharray: dash || undefined };
+  const patch = { x1: middle - 4, x2: middle + 4, y1: y - 3.5, y2: y + 3.5 };
+  return [
+    hasLine(entry)
+      ? Plot.line([[x, y], [x + length, y]], { ...line, strokeLinecap: "butt" })
+      : null,
+    fill && !marker ? Plot.rect([0], { ...patch, fill, stroke, strokeWidth: 0.6 }) : null,
+    markerMark([{ x: middle, y }], entry, undefined, fill ? { fill, r: 2.8 } : {}),
+  ];
+}
+
+/** The legend of a continuous colour scale: a bar of vector strips, with its ticks and label. */
+export function rampBlock(scale: Plot.Scale, label: string, width: number): Block {
+  const domain = [...scale.domain!].map(Number).filter(Number.isFinite);
+  const ends = [domain[0], domain.at(-1)!];
+  const log = scale.type === "log" || scale.type === "diverging-log";
+  const at = (t: number): number =>
+    log ? ends[0] * (ends[1] / ends[0]) ** t : ends[0] + t * (ends[1] - ends[0]);
+  const strips = Array.from({ length: 48 }, (_, n) => n / 48);
+  const length = Math.min(width, 200);
+  const ticks = log ? logTicks(ends) : { ticks: 4, tickFormat: shortNumber };
+  const { root, height } = render({
+    ...{
+      width: length,
+      height: 23,
+      marginTop: 1,
+      marginBottom: 15,
+      marginLeft: 16,
+      marginRight: 16,
+    },
+    x: { type: log ? "log" : "linear", domain: ends, label: null, tickSize: 2, ...ticks },
+    color: { type: "identity" },
+    // Each strip runs to the end, under the next ones, so that no viewer shows seams.
+    marks: [Plot.rect(strips, { x1: at, x2: ends[1], fill: (t) => scale.apply(at(t + 1 / 96)) })],
+  });
+  const title = linesBlock(label, width);
+  return {
+    shapes: [...title.shapes, moved((width - length) / 2, title.height, [root])],
+    height: title.height + height,
+  };
+}
+
+/** Centred text, wrapped to `width`. */
+export function linesBlock(label: string | undefined, width: number): Block {
+  if (!label) return { shapes: [], height: 0 };
+  const lines = wrap(label, width - 2, TYPE);
+  return {
+    shapes: [text(lines, width / 2, LINE - 1)],
+    height: lines.split("\n").length * LINE + 3,
+  };
+}

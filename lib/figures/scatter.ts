@@ -1,0 +1,40 @@
+import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
+import type { Figure } from "./figure.ts";
+import { type Choice, markerMark } from "./marks.ts";
+import { checkColumn, type Data, numberIn } from "./rows.ts";
+import { seriesColumn, splitSeries } from "./series.ts";
+
+/** The options of {@link scatter}. */
+export interface ScatterOptions extends ChartOptions {
+  x: string;
+  y: string;
+}
+
+/** Of the markers of a series that fall into one square point, the first stands for all. */
+const distinct: Choice = (index, x, y) =>
+  [...Map.groupBy(index, (i) => `${Math.round(x[i])} ${Math.round(y[i])}`).values()]
+    .map(([first]) => first);
+
+/** A marker for each row. */
+export function scatter(data: Data, options: ScatterOptions): Figure {
+  const rows = chartRows("scatter", data, options, ["x", "y"]);
+  const [across, up] = [checkColumn("x", options.x, rows), checkColumn("y", options.y, rows)];
+  const [x, y] = [axisOf(across, options.xAxis), axisOf(up, options.yAxis)];
+  const series = splitSeries(rows, seriesColumn(rows, options.series, []), options)
+    .map((each) => ({ ...each, style: { ...each.style, marker: each.style.marker ?? "square" } }));
+  let [shown, hidden] = [0, 0];
+  const marks = drawingOrder(series).map((each) => {
+    const points = each.rows.map((row) => ({ x: numberIn(row, across), y: numberIn(row, up) }))
+      .filter((point) => !Number.isNaN(point.x) && !Number.isNaN(point.y));
+    const visible = points.filter((point) => canShow(x, point.x) && canShow(y, point.y));
+    shown += visible.length;
+    hidden += points.length - visible.length;
+    return markerMark(
+      visible,
+      each.style,
+      distinct,
+      rows.length > 150 ? { r: 1.5, strokeWidth: 0.5 } : {},
+    );
+  });
+  return chart({ series, key: () => ({ line: false }), marks, x, y, shown, hidden }, options);
+}
