@@ -17,6 +17,12 @@ export class Budget {
     return new Budget(work, Infinity, this);
   }
 
+  /** Half of what is left of this budget. */
+  half(): Budget {
+    const seconds = (this.#deadline - performance.now()) / 1000;
+    return new Budget((this.#work - this.spent) / 2, seconds / 2, this);
+  }
+
   spend(work: number): void {
     this.spent += work;
     this.#whole?.spend(work);

@@ -1,26 +1,39 @@
 import type { Budget } from "./budget.ts";
 import type { Market, Plan } from "./market.ts";
 
+/** The seats of each RSU: those from `start[a]` up to `start[a + 1]`, with fees that never fall. */
+export interface Seats {
+  start: Int32Array;
+  fee: Float64Array;
+}
+
+/** The best plan when each RSU's level is fixed, and may take fewer bids than its load. */
+export function bestPlan(market: Market, levels: ArrayLike<number>, budget: Budget): Plan {
+  const start = new Int32Array(market.rsus + 1);
+  for (let a = 0; a < market.rsus; a++) start[a + 1] = start[a] + market.load[levels[a]];
+  return fill(market, levels, { start, fee: new Float64Array(start[market.rsus]) }, budget).plan;
+}
+
 /**
- * The best plan when each RSU's level is fixed, and may take fewer bids than its load: a min-cost
+ * Fills seats with the bids of the given levels, for the largest saving less fees: a min-cost
  * flow. Vehicles join one at a time along a shortest path, found by Dijkstra's method over the
- * RSUs alone, which ends at an RSU with room or with a vehicle that goes back to its own CPU.
- * Tolls on full RSUs keep every step of a path at a cost of at least 0.
+ * RSUs alone, which ends at a free seat or with a vehicle that goes back to its own CPU. The tolls
+ * on the RSUs keep every step of a path at a cost of at least 0, and end as the flow's duals.
  *
  * If the budget runs out, the plan is feasible but need not be the best.
  */
-export function bestPlan(
+export function fill(
   market: Market,
   levels: ArrayLike<number>,
+  { start: seatStart, fee }: Seats,
   budget: Budget,
-): Plan {
-  const { vehicles, rsus, bidStart, load } = market;
+): { plan: Plan; toll: Float64Array } {
+  const { vehicles, rsus, bidStart } = market;
   // The bids of the chosen levels, by vehicle.
-  const start = new Int32Array(vehicles + 2), seatStart = new Int32Array(rsus + 1);
+  const start = new Int32Array(vehicles + 2);
   for (let a = 0; a < rsus; a++) {
     const l = levels[a];
     for (let b = bidStart[l]; b < bidStart[l + 1]; b++) start[market.vehicle[b] + 2]++;
-    seatStart[a + 1] = seatStart[a] + load[l];
   }
   for (let i = 2; i < start.length; i++) start[i] += start[i - 1];
   const count = start[vehicles + 1];
@@ -59,8 +72,9 @@ export function bestPlan(
       const a = reached[nearest], here = distance[a];
       if (here >= cheapest) break;
       if (taken[a] < seatStart[a + 1]) {
-        cheapest = here, lastRsu = a, lastSeat = taken[a]++;
-        break;
+        const seated = here + Math.max(0, fee[taken[a]] - toll[a]);
+        if (seated < cheapest) cheapest = seated, lastRsu = a, lastSeat = taken[a];
+        if (seated === here) break;
       }
       reached[nearest] = reached[settled], reached[settled++] = a;
       for (let seat = seatStart[a]; seat < taken[a]; seat++) {
@@ -78,6 +92,7 @@ export function bestPlan(
         }
       }
     }
+    if (lastSeat >= 0 && lastSeat === taken[lastRsu]) taken[lastRsu]++;
     for (let p = 0; p < reachedCount; p++) {
       const a = reached[p];
       if (p < settled) toll[a] += cheapest - distance[a];
@@ -99,5 +114,5 @@ export function bestPlan(
       plan.links.push(market.link[bidOf[seats[seat]]]);
     }
   }
-  return plan;
+  return { plan, toll };
 }

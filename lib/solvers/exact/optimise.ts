@@ -1,9 +1,9 @@
 import { type Choices, LOCAL, type Problem, totalCost } from "../../model/problem.ts";
 import { preferLocal } from "../choose.ts";
 import type { Budget } from "./budget.ts";
-import { bestPlan } from "./flow.ts";
-import { marketOf, type Plan } from "./market.ts";
+import { marketOf } from "./market.ts";
 import { search } from "./search.ts";
+import { firstGuess } from "./start.ts";
 
 /** Feasible choices, and a cost that no choices get below. The two are equal only when proven. */
 export interface Bracket {
@@ -35,18 +35,17 @@ export function optimise(problem: Problem, budget: Budget, known?: Choices): Bra
   let lowerBound = cheapest.reduce((sum, cost) => sum + cost, 0);
   let choices = known ?? new Int32Array(problem.vehicles).fill(LOCAL);
   let cost = totalCost(problem, choices);
-  const adopt = (plan: Plan | undefined): void => {
-    if (!plan) return;
+  const adopt = (links: readonly number[]): void => {
     const found = new Int32Array(problem.vehicles).fill(LOCAL);
-    for (const link of plan.links) found[problem.linkVehicle[link]] = link;
+    for (const link of links) found[problem.linkVehicle[link]] = link;
     const total = totalCost(problem, preferLocal(problem, found));
     if (total < cost) [choices, cost] = [found, total];
   };
 
   const market = lowerBound < cost ? marketOf(problem, budget) : undefined;
   if (!market) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
-  adopt(bestPlan(market, market.levelStart, budget));
-  const prices = cheapest.map((least, i) => 0.4 * (problem.localCost[i] - least));
+  const { links, prices } = firstGuess(problem, market, budget);
+  adopt(links);
   const slack = Math.max(PRECISION * Math.abs(lowerBound), 1e-14 * Math.abs(allLocal));
   const tolerance = slack / (2 * problem.vehicles);
   const whole = allLocal < 1e6 && problem.localCost.every(Number.isInteger) &&
@@ -58,7 +57,7 @@ export function optimise(problem: Problem, budget: Budget, known?: Choices): Bra
     const floor = allLocal - cost;
     const terms = { budget: share, effort, tolerance, whole, blocksUpTo: Infinity };
     const { plan, bound } = search(market, prices, floor, terms);
-    adopt(plan);
+    if (plan) adopt(plan.links);
     if (bound === (plan?.saving ?? floor)) lowerBound = cost;
     else lowerBound = Math.max(lowerBound, allLocal - (whole ? Math.floor(bound + 1e-6) : bound));
   }

@@ -1,7 +1,7 @@
 import { localDelay } from "../../model/delay.ts";
 import type { Instance } from "../../model/instance.ts";
 import { secondsPerMiss } from "../../model/objective.ts";
-import { toProblem, totalCost } from "../../model/problem.ts";
+import { type Choices, toProblem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
 import { type Bracket, optimise } from "./optimise.ts";
 
@@ -17,22 +17,23 @@ export function optimiseOutage(instance: Instance, budget: Budget): Bracket {
   const full = secondsPerMiss(instance);
   const meanLocal = instance.vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
     instance.vehicles.length;
-  let fewest: Bracket | undefined, lowerBound = 0;
-  for (let penalty = Math.min(full, 2 * meanLocal);; penalty = Math.min(full, 4 * penalty)) {
+  let fewest: Bracket | undefined, known: Choices | undefined, lowerBound = 0;
+  for (let penalty = Math.min(full, 2 * meanLocal);;) {
     const blend = toProblem(
       instance,
       (delay, deadline) => delay + (delay > deadline ? penalty : 0),
     );
-    const best = optimise(blend, budget, fewest?.choices);
-    fewest ??= optimise(misses, budget, best.choices);
+    const best = optimise(blend, fewest ? budget : budget.half(), known);
+    fewest ??= optimise(misses, budget.half(), best.choices);
     const hasFewest = penalty === full || totalCost(misses, best.choices) <= fewest.lowerBound;
-    const choices = totalCost(problem, fewest.choices) < totalCost(problem, best.choices)
-      ? fewest.choices
-      : best.choices;
+    const choices = known = [best.choices, fewest.choices, known ?? best.choices].reduce((a, b) =>
+      totalCost(problem, b) < totalCost(problem, a) ? b : a
+    );
     const cost = totalCost(problem, choices);
     if (hasFewest && best.lowerBound === best.cost) return { choices, cost, lowerBound: cost };
     const bound = best.lowerBound / full + (1 - penalty / full) * fewest.lowerBound;
     lowerBound = Math.max(lowerBound, bound);
     if (budget.expired()) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
+    if (best.lowerBound === best.cost) penalty = Math.min(full, 4 * penalty);
   }
 }
