@@ -144,6 +144,13 @@ Deno.test("identical vehicles at identical RSUs give the optimum worked by hand"
   assertProven(solve(twins, "exact"), 28 * 0.25 + 28 * 0.45 + 44 * 0.48);
 });
 
+Deno.test("ties along a whole road are proven within a small budget", () => {
+  const parameters = { vehicles: 550, rsus: 79, roadLength: 10000, cycles: 1.2e9, localHz: 2.5e9 };
+  const twins = road(parameters);
+  for (const link of twins.links) link.uplink = 0.05;
+  ok(solve(twins, "exact", { workLimit: 1e7 }).proven);
+});
+
 Deno.test("a work limit gives the same answer every time", () => {
   const answer = () => ({ ...solve(road(), "exact", { workLimit: 5e4 }), seconds: 0 });
   strictEqual(answer().proven, false);
