@@ -1,9 +1,11 @@
+import type * as Plot from "@observablehq/plot";
 import { checkNumber } from "../model/domain.ts";
 import { checkNames, InputError, show, unknownName } from "../model/errors.ts";
 import { displayAs } from "../notebook/display.ts";
 import { checkFigureOptions } from "./options.ts";
 import { drawPage, type Layout, toSvg } from "./page.ts";
-import type { FigureOptions } from "./panel.ts";
+import { adoptPanel, drawPanel, type FigureOptions, type Panel } from "./panel.ts";
+import { frameOf, isDrawnPlot } from "./render.ts";
 import { type Size, SIZES } from "./theme.ts";
 
 /** A chart, a Plot or a row of panels. A cell shows it, and `save` exports it. */
@@ -11,6 +13,9 @@ export interface Figure {
   /** The text of its SVG file, at its own size or another. */
   svg(options?: { size?: Size }): Promise<string>;
 }
+
+/** The options of `Plot.plot`, a function from the width in points to them, or what it returned. */
+export type AnyPlot = FigureOptions | ((room: { width: number }) => FigureOptions) | Plot.Plot;
 
 const layouts = new WeakMap<Figure, Layout>();
 
@@ -46,8 +51,8 @@ function fromLayout(layout: Layout): Figure {
 }
 
 /**
- * Any Observable Plot as a figure: give it what you would give `Plot.plot`, or a function from the
- * width in points to that. Margins are fitted to the axes, and the legend is drawn into the file.
+ * Any Observable Plot as a figure. Given what you would give `Plot.plot`, it draws at true size and
+ * fits the margins to the axes. A Plot that is drawn already keeps its size, a point for a pixel.
  *
  * ```ts
  * import { match } from "node:assert";
@@ -56,13 +61,28 @@ function fromLayout(layout: Layout): Figure {
  * match(await squares.svg(), /width="252pt"/);
  * ```
  */
-export function figure(plot: FigureOptions | ((room: { width: number }) => FigureOptions)): Figure {
-  const panel = (room: { width: number }): FigureOptions =>
-    checkFigureOptions(typeof plot === "function" ? plot(room) : plot);
-  const { size = "column", width } = panel({ width: SIZES.column.width });
+export function figure(plot: AnyPlot): Figure {
+  const single = { columns: 1, lettered: false };
+  if (isDrawnPlot(plot)) {
+    const width = Number(frameOf(plot).getAttribute("width"));
+    return fromLayout({
+      ...single,
+      panels: [(room) => adoptPanel(plot, room)],
+      size: "double",
+      width,
+    });
+  }
+  const optionsFor = (width: number): FigureOptions =>
+    checkFigureOptions(typeof plot === "function" ? plot({ width }) : plot as FigureOptions);
+  const panel: Panel = (width, height) => drawPanel(optionsFor(width), width, height);
+  const { size = "column", width } = optionsFor(SIZES.column.width);
   // A function that hands back the width it was given asks for no width of its own.
-  const own = typeof plot === "function" ? undefined : width;
-  return fromLayout({ panels: [panel], columns: 1, size, lettered: false, width: own });
+  return fromLayout({
+    ...single,
+    panels: [panel],
+    size,
+    width: typeof plot === "function" ? undefined : width,
+  });
 }
 
 /** How panels are laid out. */

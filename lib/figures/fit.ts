@@ -2,7 +2,7 @@ import type * as Plot from "@observablehq/plot";
 import { logTicks } from "./numbers.ts";
 import { render, type Rendered } from "./render.ts";
 import { type TextBox, textBoxes } from "./svg.ts";
-import { LINE, TYPE } from "./theme.ts";
+import { LINE, seriesStyles, SOLVERS, solverStyles, TYPE } from "./theme.ts";
 import { textWidth, wrap } from "./typeset.ts";
 
 const SIDES = ["marginLeft", "marginRight", "marginTop", "marginBottom"] as const;
@@ -25,7 +25,7 @@ export function fitPlot(given: Plot.PlotOptions & { width: number }): Rendered &
     ) as Margins;
   let margins = chosen(() => 1);
   for (let pass = 0;; pass++) {
-    const drawn = render({ ...options, ...margins });
+    const drawn = renderInProportion({ ...options, ...margins });
     const before = JSON.stringify([margins, options.x.tickRotate]);
     let settled = true;
     for (const axis of ["x", "y"] as const) {
@@ -34,6 +34,8 @@ export function fitPlot(given: Plot.PlotOptions & { width: number }): Rendered &
       options[axis] = { ...logTicks([...domain!]), ...options[axis] };
       settled = false;
     }
+    const color = pass === 0 && themeColors(drawn.scale("color"), given.color);
+    if (color) [options.color, settled] = [color, false];
     if (!separateTicks(drawn) && pass > 0) options.x.tickRotate ??= -40;
     const needed = neededMargins(drawn, margins, given.width);
     const next = chosen((side) => Math.ceil(Math.max(needed[side], pass > 1 ? margins[side] : 1)));
@@ -41,6 +43,34 @@ export function fitPlot(given: Plot.PlotOptions & { width: number }): Rendered &
     if (settled || pass === 5) return { ...drawn, ...margins };
     margins = next;
   }
+}
+
+/** Plot works out the height for an `aspectRatio` from its default margins, so it is corrected. */
+function renderInProportion(options: Plot.PlotOptions): Rendered {
+  const drawn = render(options);
+  const [x, y] = [drawn.scale("x"), drawn.scale("y")];
+  const linear = x?.type === "linear" && y?.type === "linear" && !drawn.scale("fy");
+  if (!options.aspectRatio || options.height !== undefined || !linear) return drawn;
+  const [[wide, across], [tall, up]] = [x, y].map(({ range, domain }) =>
+    [[...range!], [...domain!]].map((ends) => Math.abs(ends.at(-1) - ends[0]))
+  );
+  const missing = up * wide / across / Number(options.aspectRatio) - tall;
+  return Math.abs(missing) > 0.01 && Number.isFinite(missing)
+    ? render({ ...options, height: drawn.height + missing })
+    : drawn;
+}
+
+/** The theme's colours for a scale that names none. Plot's own do not read in grey. */
+function themeColors(scale: Plot.Scale | undefined, given: Plot.ScaleOptions = {}) {
+  if (!scale || given.scheme || given.range || given.interpolate) return;
+  if (["linear", "log", "sqrt", "pow", "symlog"].includes(scale.type!)) {
+    return { ...given, scheme: "viridis" as const };
+  }
+  if (scale.type !== "ordinal") return;
+  const values = [...scale.domain!];
+  const solvers = values.some((value) => SOLVERS.has(value));
+  const styles = solvers ? solverStyles(values.map(String)) : seriesStyles(values);
+  return { ...given, range: styles.map(({ color }) => color) };
 }
 
 /** Thins out numbers, and wraps words, that collide under the x axis. False if some still do. */
@@ -90,7 +120,7 @@ function neededMargins({ root, height }: Rendered, margins: Margins, width: numb
     const first = across ? box.top < height / 2 : box.left < width / 2;
     // Plot sets a label 3 pt from the page's edge. On the far sides, more lines must grow inwards.
     shape.attributes.y = first ? 0.6 * TYPE : LINE - thickness;
-    needed[SIDES[(across ? 2 : 0) + (first ? 0 : 1)]] += thickness + 2.5;
+    needed[SIDES[(across ? 2 : 0) + (first ? 0 : 1)]] += thickness + (across ? 1.5 : 3);
   }
   return needed;
 }

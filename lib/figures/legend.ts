@@ -45,6 +45,25 @@ export function legendBlock(entries: readonly LegendEntry[], width: number): Blo
   return { shapes: [shape("g", { "aria-label": "legend" }, [root, ...shapes])], height: top + 1 };
 }
 
+/** One legend for all panels, if each has an entry of the others, and none has two meanings. */
+export function sharedLegend(legends: LegendEntry[][]): LegendEntry[] | undefined {
+  const alike = (a: LegendEntry, b: LegendEntry): boolean =>
+    a.color === b.color && a.dash === b.dash && a.fill === b.fill &&
+    (a.marker === b.marker || !a.marker || !b.marker);
+  const [longest, ...others] = legends.toSorted((a, b) => b.length - a.length);
+  const all = [...longest];
+  for (const legend of others.filter((legend) => legend.length > 0)) {
+    if (!legend.some(({ label }) => all.some((entry) => entry.label === label))) return;
+    for (const entry of legend) {
+      const same = all.findIndex(({ label }) => label === entry.label);
+      if (same < 0 ? all.some((other) => alike(other, entry)) : !alike(all[same], entry)) return;
+      if (same < 0) all.push(entry);
+      else if (entry.line && (entry.marker || !all[same].line)) all[same] = entry;
+    }
+  }
+  return all;
+}
+
 /** Aligned columns if they take no more rows than filling each row would; else centred rows. */
 function arrange(widths: number[], room: number): { index: number; x: number }[][] {
   const span = (list: number[]): number => list.reduce((sum, w) => sum + w + GAP, -GAP);

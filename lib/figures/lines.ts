@@ -54,7 +54,11 @@ export function lines(data: Data, options: LineOptions): Figure {
       const y1 = ({ low }: { low: number }): number => y.type === "log" && low <= 0 ? floor : low;
       const look = { x: "x", y1, y2: "high", clip: true };
       return points.length > 1
-        ? Plot.areaY(points, { ...look, fill: style.color, fillOpacity: 0.18 })
+        ? Plot.areaY(points, {
+          ...look,
+          fill: style.color,
+          fillOpacity: series.length > 4 ? 0.11 : 0.18,
+        })
         : Plot.ruleX(points, { ...look, stroke: style.color });
     });
   const curves = ordered.map(({ points, style }, n) => {

@@ -40,11 +40,6 @@ export function checkStyle(owner: string, style: Partial<Style>, more: string[] 
 }
 
 export function checkFigureOptions(options: FigureOptions): FigureOptions {
-  if (typeof options === "object" && options !== null && "outerHTML" in options) {
-    throw new InputError(
-      "This Plot is drawn already, at a screen's size. Pass the options of Plot.plot(...) instead.",
-    );
-  }
   checkOptions("figure", options, FIGURE);
   for (const axis of ["x", "y", "fx", "fy"] as const) checkAxis(axis, options[axis]);
   for (const length of ["width", "height"] as const) {

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { FONT_FAMILY } from "./fonts.ts";
-import { type Block, legendBlock, type LegendEntry, linesBlock } from "./legend.ts";
-import { type DrawnPanel, drawPanel, type Panel } from "./panel.ts";
+import { type Block, legendBlock, linesBlock, sharedLegend } from "./legend.ts";
+import type { Panel } from "./panel.ts";
 import { prepare } from "./render.ts";
 import { type Fallback, moved, serialize, type Shape, shape } from "./svg.ts";
 import { type Size, SIZES, TYPE } from "./theme.ts";
@@ -33,11 +33,11 @@ export async function drawPage(layout: Layout): Promise<Page> {
   const { zoom, height, width: usual } = SIZES[layout.size];
   const width = layout.width ?? usual;
   const each = (width - GUTTER * (layout.columns - 1)) / layout.columns;
-  let page = compose(layout, width, each, Math.min(height, Math.max(0.85 * each, 130)));
+  const first = Math.min(height, Math.max(0.85 * each, 130));
+  let page = compose(layout, width, each, first);
   if (layout.size === "slide") {
     // A slide's height is fixed, so the frames take what the text leaves.
     const rows = Math.ceil(layout.panels.length / layout.columns);
-    const first = Math.min(height, Math.max(0.85 * each, 130));
     page = compose(layout, width, each, Math.max(70, first + (height - page.height) / rows));
     page.height = Math.max(page.height, height);
   }
@@ -48,8 +48,8 @@ export async function drawPage(layout: Layout): Promise<Page> {
 }
 
 function compose({ panels, columns, lettered }: Layout, width: number, each: number, tall: number) {
-  const drawn = panels.map((panel) => drawPanel(panel({ width: each }), each, tall));
-  const shared = sharedLegend(drawn);
+  const drawn = panels.map((panel) => panel(each, tall));
+  const shared = sharedLegend(drawn.map(({ legend }) => legend));
   const page: Block = { shapes: [], height: 0 };
   const addRow = (blocks: (Block | undefined)[], align: "top" | "bottom" = "top"): void => {
     const height = Math.max(...blocks.map((block) => block?.height ?? 0));
@@ -80,27 +80,6 @@ function compose({ panels, columns, lettered }: Layout, width: number, each: num
 
 function letter(index: number): string {
   return `(${String.fromCharCode(97 + index)})`;
-}
-
-/** One legend for all panels, if each has an entry of the longest, and no entry has two meanings. */
-function sharedLegend(panels: DrawnPanel[]): LegendEntry[] | undefined {
-  const look = ({ color, marker, dash, width, fill }: LegendEntry): string =>
-    JSON.stringify([color, marker, dash, width, fill]);
-  const legends = panels.map(({ legend }) => legend).filter((legend) => legend.length > 0)
-    .sort((a, b) => b.length - a.length);
-  const all = [...legends[0] ?? []];
-  for (const legend of legends.slice(1)) {
-    if (!legend.some(({ label }) => all.some((entry) => entry.label === label))) return;
-    for (const entry of legend) {
-      const like = all.filter((other) =>
-        other.label === entry.label || look(other) === look(entry)
-      );
-      if (like.some((other) => other.label !== entry.label || look(other) !== look(entry))) return;
-      if (like.length === 0) all.push(entry);
-      else if (entry.line) all[all.indexOf(like[0])] = entry;
-    }
-  }
-  return all;
 }
 
 /** Plot numbers its clip paths and markers through a session. Here they are named by content. */

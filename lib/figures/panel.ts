@@ -2,7 +2,8 @@ import type * as Plot from "@observablehq/plot";
 import { fitPlot } from "./fit.ts";
 import { type Block, type LegendEntry, rampBlock } from "./legend.ts";
 import { shortNumber } from "./numbers.ts";
-import { textBoxes } from "./svg.ts";
+import { type DrawnPlot, frameOf, readPlot, type Rendered } from "./render.ts";
+import { shape } from "./svg.ts";
 import type { Size } from "./theme.ts";
 
 /** Plot's own options, in points, and what goes around the frame. */
@@ -15,26 +16,26 @@ export interface FigureOptions
   note?: string;
   /** Plot's word for `note`. */
   caption?: string;
-  /** Drawn above the frame. Plot's `color: { legend: true }` and `symbol: { legend: true }` add to it. */
+  /** Entries to draw above the frame, or true for those of the scales `color` and `symbol`. */
   legend?: readonly LegendEntry[] | boolean;
   /** Default "column". */
   size?: Size;
 }
 
-/** A Plot's options, for the width that it gets. */
-export type Panel = (room: { width: number }) => FigureOptions;
-
 /** A Plot drawn without its legend and titles. */
 export interface DrawnPanel extends Block {
   legend: LegendEntry[];
   ramp?: Block;
-  title?: string;
+  title: string;
   notes: string[];
 }
 
-/** Draws a panel. Unless it has a height, or a shape that fixes one, it gets `height`. */
+/** Draws one part of a figure, in the width that it gets and with a height that suits that. */
+export type Panel = (width: number, height: number) => DrawnPanel;
+
+/** Draws a Plot. Unless it has a height, or a shape that fixes one, it gets `height`. */
 export function drawPanel(options: FigureOptions, width: number, height: number): DrawnPanel {
-  const { title, subtitle, note, caption, legend, size: _, ...plot } = options;
+  const { title: _, subtitle: _s, caption: _c, legend: _l, ...plot } = options;
   const shaped = plot.aspectRatio || plot.projection;
   const drawn = fitPlot({
     ...plot,
@@ -44,24 +45,41 @@ export function drawPanel(options: FigureOptions, width: number, height: number)
     symbol: { ...plot.symbol, legend: false },
     opacity: { ...plot.opacity, legend: false },
   });
-  const [byColor, bySymbol] = [plot.color, plot.symbol].map((scale) =>
-    scale?.legend ?? legend === true
-  );
+  return surround(drawn, options, width);
+}
+
+/** Scales a Plot that is drawn already to `width`. Its legend and titles, which are HTML, are redrawn. */
+export function adoptPanel(plot: DrawnPlot, width: number): DrawnPanel {
+  const frame = frameOf(plot);
+  const { root, height } = readPlot(frame);
+  const zoom = width / Number(frame.getAttribute("width"));
+  const parts = frame === plot ? [] : [...plot.children].filter((part) => part !== frame);
+  const [title, subtitle, caption] = ["h2", "h3", "figcaption"]
+    .map((tag) => parts.find((part) => part.localName === tag)?.textContent);
+  const legend = parts.length > [title, subtitle, caption].filter(Boolean).length;
+  const scaled = shape("g", { "transform": `scale(${zoom})`, "font-size": 10 }, [root]);
+  const drawn = { root: scaled, height: height * zoom, scale: plot.scale };
+  return surround(drawn, { title, subtitle, caption, legend }, width);
+}
+
+function surround(drawn: Rendered, options: FigureOptions, width: number): DrawnPanel {
+  const { title, subtitle, note, caption, legend } = options;
+  const [byColor, bySymbol] = [options.color, options.symbol]
+    .map((scale) => scale?.legend ?? legend === true);
   const color = drawn.scale("color");
   const symbol = bySymbol ? drawn.scale("symbol") : undefined;
-  const continuous = color && color.type !== "ordinal" && color.type !== "identity";
-  // Text of the user's own may lie where no margin can make room for it.
-  const lowest = textBoxes(drawn.root).reduce((y, box) => Math.max(y, box.bottom), drawn.height);
+  const listed = color?.type === "ordinal" ? color : undefined;
+  const ramp = byColor && color && !listed && color.type !== "identity";
   return {
     shapes: [drawn.root],
-    height: Math.min(lowest, 2 * drawn.height),
+    height: drawn.height,
     legend: [
       ...(Array.isArray(legend) ? legend : []),
-      ...scaleEntries(continuous ? undefined : color, symbol, { ...plot.color, legend: byColor }),
+      ...scaleEntries(listed, symbol, { ...options.color, legend: byColor }),
     ],
-    ramp: continuous && byColor ? rampBlock(color, plot.color?.label ?? "", width) : undefined,
+    ramp: ramp ? rampBlock(color, options.color?.label ?? "", width) : undefined,
     title: [title, subtitle].filter(Boolean).join("\n"),
-    notes: [note, caption].flatMap((lines) => lines ? lines.split("\n") : []),
+    notes: [note, caption].flatMap((lines) => lines ? String(lines).split("\n") : []),
   };
 }
 
@@ -69,19 +87,15 @@ export function drawPanel(options: FigureOptions, width: number, height: number)
 function scaleEntries(
   color: Plot.Scale | undefined,
   symbol: Plot.Scale | undefined,
-  colorOptions: Plot.PlotOptions["color"],
+  { legend, tickFormat }: Plot.ScaleOptions,
 ): LegendEntry[] {
-  const format = colorOptions?.tickFormat;
-  const label = (value: unknown, index: number): string =>
-    typeof format === "function"
-      ? String(format(value, index))
-      : typeof value === "number"
-      ? shortNumber(value)
-      : String(value);
+  const label = (value: unknown, index: number): string => {
+    if (typeof tickFormat === "function") return String(tickFormat(value, index));
+    return typeof value === "number" ? shortNumber(value) : String(value);
+  };
   const marked = [...symbol?.domain ?? []];
   const coloured = [...color?.domain ?? []];
-  const values = new Set([...marked, ...(colorOptions?.legend ? coloured : [])]);
-  return [...values].map((value, index) => {
+  return [...new Set([...marked, ...(legend ? coloured : [])])].map((value, index) => {
     const paint = coloured.includes(value) ? color!.apply(value) : "black";
     const key = marked.includes(value) ? { marker: symbol!.apply(value) } : { fill: paint };
     return { label: label(value, index), color: paint, ...key };

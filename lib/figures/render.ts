@@ -21,11 +21,27 @@ export interface Rendered {
 export function render(options: Plot.PlotOptions): Rendered {
   const { document } = dom.parseHTML("<html></html>") as unknown as Plot.PlotOptions;
   const svg = Plot.plot({ ...options, document, figure: false });
+  return { ...readPlot(svg), scale: svg.scale };
+}
+
+/** What `Plot.plot` returns: an SVG element or, with a legend or a title, an HTML figure around one. */
+export type DrawnPlot = Element & Pick<Plot.Plot, "scale">;
+
+export function isDrawnPlot(value: unknown): value is DrawnPlot {
+  return typeof (value as DrawnPlot)?.scale === "function" && "localName" in (value as DrawnPlot);
+}
+
+/** The SVG element with the marks. A legend may be one too, and comes before it. */
+export function frameOf(plot: DrawnPlot): Element {
+  if (plot.localName === "svg") return plot;
+  return [...plot.children].findLast((part) => part.localName === "svg")!;
+}
+
+export function readPlot(svg: Element): Omit<Rendered, "scale"> {
   const { children } = toShape(svg, TYPE);
   return {
     root: { tag: "g", attributes: { "text-anchor": "middle" }, children },
     height: Number(svg.getAttribute("height")),
-    scale: svg.scale,
   };
 }
 

@@ -2,10 +2,9 @@ import { writeOutput } from "../io/output.ts";
 import { InputError, show, unknownName } from "../model/errors.ts";
 import { displayAs } from "../notebook/display.ts";
 import { toPdf, toPng } from "./export.ts";
-import { type Figure, figure, isFigure, layoutOf } from "./figure.ts";
+import { type AnyPlot, type Figure, figure, isFigure, layoutOf } from "./figure.ts";
 import { checkOptions } from "./options.ts";
 import { drawPage, toSvg } from "./page.ts";
-import type { FigureOptions } from "./panel.ts";
 import type { Table } from "./table.ts";
 import type { Size } from "./theme.ts";
 
@@ -24,11 +23,11 @@ export interface SaveOptions {
 type Writers = Record<string, () => string | Promise<Uint8Array>>;
 
 /**
- * Exports a figure, a table, or the options of any Plot, to figures/NAME.svg and the like, and
+ * Exports a figure, a table, or any Plot, to figures/NAME.svg and the like, and
  * returns the files' paths. A name that ends in a format, such as "delay.png", gets that alone.
  */
 export async function save(
-  item: Figure | Table | FigureOptions,
+  item: Figure | Table | AnyPlot,
   name: string,
   options: SaveOptions = {},
 ): Promise<string[]> {
@@ -55,12 +54,12 @@ export async function save(
 }
 
 async function writersOf(
-  item: Figure | Table | FigureOptions,
+  item: Figure | Table | AnyPlot,
   options: SaveOptions,
 ): Promise<Writers> {
   const { size } = options;
   const fonts = [options.fonts ?? []].flat();
-  if (typeof item !== "object" || item === null || Array.isArray(item) || "toRecords" in item) {
+  if (Object(item) !== item || Array.isArray(item) || "toRecords" in item) {
     throw new InputError(
       "save: expected a figure or a table first, then its name. For data, see saveData.",
     );

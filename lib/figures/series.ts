@@ -63,13 +63,17 @@ function optimumLabel(solver: unknown, rows: Row[]): string | undefined {
   return named ? named.label : "Optimum";
 }
 
-/** A line for each series with a row whose `proven` is false. */
+/** A line for each solver with a row whose `proven` is false. */
 export function unprovenNotes(all: Series[]): string[] {
-  return all.flatMap(({ label, rows }) => {
-    const judged = rows.filter((row) => typeof row.proven === "boolean");
-    const open = judged.filter((row) => !row.proven).length;
-    const count = `not proven optimal in ${open} of ${judged.length} results.`;
-    return open === 0 ? [] : [label ? `${label}: ${count}` : `The optimum is ${count}`];
+  const judged = all.flatMap(({ rows }) => rows.filter((row) => typeof row.proven === "boolean"));
+  return groupRows(judged, "solver").flatMap(([solver, rows]) => {
+    const open = rows.filter((row) => !row.proven).length;
+    const own = all.find((series) => series.rows.every((row) => row.solver === solver));
+    const named = all.filter((series) =>
+      series.rows.some((row) => row.solver === solver)
+    ).length === 1;
+    const label = (named && own?.label) || (solver ? seriesLabel("solver", solver) : "Optimum");
+    return open === 0 ? [] : [`${label}: not proven optimal in ${open} of ${rows.length} results.`];
   });
 }
 

@@ -122,9 +122,10 @@ function element(tag: string, attributes: Shape["attributes"], content: string):
 }
 
 function rounded(numbers: string): string {
+  const decimals = /scale|matrix/.test(numbers) ? 5 : 2;
   return numbers.replace(
     /\d*\.\d+(e-?\d+)?|\d+e-\d+/g,
-    (x) => String(Number(Number(x).toFixed(2))),
+    (x) => String(Number(Number(x).toFixed(decimals))),
   );
 }
 

@@ -38,9 +38,9 @@ export const SOLVERS: ReadonlyMap<string, Style & { label: string }> = new Map(O
   "sc": { label: "SC", color: "#3a9fd8", marker: "times", dash: "4 1.5 1 1.5 1 1.5" },
   "es": { label: "ES", color: "#000000", marker: "plus", dash: "1 2.5" },
   "local": { label: "Local", color: "#555555", marker: "asterisk", dash: "3 3" },
-  "exact": { label: "Optimum (capped)", color: "#b9c4d6", width: OPTIMUM_WIDTH },
+  "exact": { label: "Optimum (capped)", color: "#b4c2da", dash: "9 2", width: OPTIMUM_WIDTH },
   "least delay": { label: "Least mean delay", color: "#c4c4c4", width: OPTIMUM_WIDTH },
-  "least outage": { label: "Least outage", color: "#d3c7a8", width: OPTIMUM_WIDTH },
+  "least outage": { label: "Least outage", color: "#d3c7a8", dash: "20 1.5", width: OPTIMUM_WIDTH },
 }));
 
 /** What the built-in solvers leave for the user's own. */
