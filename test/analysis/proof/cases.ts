@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 /** Instances small enough to work by hand, and MP by enumeration, which shares no code with lib/. */
 import { ok } from "node:assert";
 import type { Assignment, Instance } from "../../../lib/model/instance.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { contractionRatios } from "../../../lib/analysis/proof/contraction.ts";
 import { smallestExpansion } from "../../../lib/analysis/proof/expansion.ts";

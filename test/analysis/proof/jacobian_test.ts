@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { jacobianAt, jacobians } from "../../../lib/analysis/proof/jacobian.ts";
 import { pieceAt } from "../../../lib/analysis/proof/linear.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
 import { identity, lemmaOne, optimalityIdentity } from "../../../lib/analysis/proof/optimality.ts";
 import { longRuns } from "../../../lib/analysis/proof/runs.ts";

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { loadDifferences } from "../../../lib/analysis/proof/loads.ts";
 import { termsOfPair } from "../../../lib/analysis/proof/terms.ts";
