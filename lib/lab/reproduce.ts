@@ -1,5 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
+import { writeFigureIndex } from "../figures/gallery.ts";
 import { writeOutput } from "../io/output.ts";
 import { InputError, unknownName } from "../model/errors.ts";
 import { execute } from "./execute.ts";
@@ -48,6 +49,7 @@ export async function reproduce(
       await writeOutput(relative(staging, staged), await Deno.readFile(staged));
     }
     if (after !== before) await writeOutput(join("notebooks", name), after);
+    await writeFigureIndex();
   } finally {
     await Deno.remove(staging, { recursive: true });
   }
