@@ -20,7 +20,8 @@ export async function install(home: string): Promise<string> {
 
   using _lock = await lock(home);
   const installed = await Deno.readTextFile(stamp).catch(() => undefined);
-  if (installed === pins && await succeeds(python, ["-I", "-c", "import traitlets"])) return python;
+  const works = await answer(python, ["-I", "-c", "import traitlets"]) !== undefined;
+  if (installed === pins && works) return python;
 
   const base = await findPython();
   if (existsSync(venv)) {
@@ -53,10 +54,10 @@ async function lock(home: string): Promise<Deno.FsFile> {
 }
 
 async function findPython(): Promise<string> {
+  const probe = "import sys; assert sys.version_info >= (3, 10); print(sys.executable)";
   for (const name of PYTHONS) {
-    if (await succeeds(name, ["-c", "import sys; sys.exit(sys.version_info < (3, 10))"])) {
-      return name;
-    }
+    const path = await answer(name, ["-X", "utf8", "-c", probe]);
+    if (path) return path;
   }
   throw new InputError(
     "JupyterLab needs Python 3.10 or later, and there is none on PATH. " +
@@ -65,7 +66,7 @@ async function findPython(): Promise<string> {
 }
 
 async function build(base: string, venv: string, python: string, pins: string): Promise<void> {
-  const uv = await succeeds("uv", ["--version"]);
+  const uv = await answer("uv", ["--version"]);
   await step(
     uv ? ["uv", "venv", "--no-project", "--python", base, venv] : [base, "-m", "venv", venv],
     "Python could not make a virtual environment. On Debian and Ubuntu, install python3-venv.",
@@ -98,10 +99,12 @@ async function step([program, ...args]: string[], advice: string): Promise<void>
   throw new InputError(`${advice} Then run this again.\n${said.slice(-8).join("\n")}`);
 }
 
-async function succeeds(program: string, args: string[]): Promise<boolean> {
+/** What a program prints; nothing if it fails, or is not there. */
+async function answer(program: string, args: string[]): Promise<string | undefined> {
   try {
-    return (await new Deno.Command(program, { args }).output()).success;
+    const { success, stdout } = await new Deno.Command(program, { args }).output();
+    return success ? new TextDecoder().decode(stdout).trim() : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }

@@ -8,7 +8,8 @@ const STAND_IN = `#!/bin/sh
 PATH=/usr/bin:/bin
 for last; do :; done
 case "$*" in
-  *version_info*) test ! -e "$STATE/old" ;;
+  *version_info*) test ! -e "$STATE/old" && echo "$0" ;;
+  --version) echo 1.0 ;;
   *"-m venv"*|venv*)
     test ! -e "$STATE/no-venv" && mkdir -p "$last/bin" && cp "$0" "$last/bin/python" ;;
   *"pip install"*)
