@@ -1,1 +1,3 @@
-export {};
+export { map, type MapOptions } from "../figures/map.ts";
+export type { Road } from "../scenarios/roads.ts";
+export { city } from "./city.ts";

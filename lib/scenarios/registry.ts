@@ -1,9 +1,10 @@
 import { unknownName } from "../model/errors.ts";
+import { CITY } from "./city.ts";
 import { HIGHWAY } from "./highway.ts";
 import type { Scenario } from "./scenario.ts";
 
 /** The scenarios that commands, sweep files and workers know by name. */
-export const SCENARIOS: readonly Scenario[] = [HIGHWAY];
+export const SCENARIOS: readonly Scenario[] = [HIGHWAY, CITY];
 
 /** The built-in scenario with this name. */
 export function scenarioNamed(name: string): Scenario {

@@ -1,0 +1,132 @@
+import * as Plot from "@observablehq/plot";
+import { InputError, show } from "../model/errors.ts";
+import { type Assignment, checkInstance, type Instance } from "../model/instance.ts";
+import { score } from "../model/score.ts";
+import type { Point } from "../scenarios/populate.ts";
+import { type Road, roadsOf } from "../scenarios/roads.ts";
+import { type Figure, figure } from "./figure.ts";
+import type { LegendEntry } from "./legend.ts";
+import { fitView, loadClass, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
+import { checkOptions } from "./options.ts";
+import type { Size } from "./theme.ts";
+
+/** The options of {@link map}. */
+export interface MapOptions {
+  /** Shows who is served by whom, and each RSU as light, moderate or busy. */
+  assignment?: Assignment;
+  /** Default: those of the city or the files that the instance came from. */
+  roads?: readonly Road[];
+  /** False leaves the vehicles out, and keeps the frame. */
+  vehicles?: boolean;
+  title?: string;
+  note?: string;
+  /** Default "column", and "double" for a strip such as the highway. */
+  size?: Size;
+}
+
+const INK = "#222";
+const BAR_ROOM = 13;
+
+/**
+ * An instance from above: roads, RSUs and vehicles, with a scale bar.
+ *
+ * ```ts
+ * import { match } from "node:assert";
+ * import { city, sample, solve } from "offramp";
+ * const instance = sample(city());
+ * const { assignment } = solve(instance, "mp");
+ * match(await map(instance, { assignment }).svg(), /Busy RSU/);
+ * ```
+ */
+export function map(instance: Instance, options: MapOptions = {}): Figure {
+  checkOptions("map", options, ["assignment", "roads", "vehicles", "title", "note", "size"]);
+  const { vehicles, rsus } = positions(checkInstance(instance));
+  const { assignment, roads = roadsOf(instance), title, note } = options;
+  checkRoads(roads);
+  const loads = assignment && score(instance, assignment).loads;
+  const kinds = instance.rsus.map(({ cpus }, a) => loads ? loadClass(loads[a], cpus) : "site");
+  const classes = loads ? ["light", "moderate", "busy"] as const : ["site"] as const;
+  const reached = new Set(instance.links.map((link) => link.vehicle));
+  const shown = options.vehicles === false ? [] : [...vehicles.keys()];
+  const isFilled = (i: number): boolean => assignment ? assignment[i] !== null : reached.has(i);
+  const groups = [
+    { label: loads ? "Offloads" : "Vehicle", fill: LOOK.vehicle, members: shown.filter(isFilled) },
+    {
+      label: loads ? "Runs locally" : "Out of reach",
+      fill: "#fff",
+      members: shown.filter((i) => !isFilled(i)),
+    },
+  ].filter(({ members }) => members.length > 0);
+  const legend: LegendEntry[] = !loads && groups.length === 0 ? [] : [
+    ...classes.map((kind) => ({ ...LOOK[kind], color: INK })),
+    ...groups.map(({ label, fill }) => ({ label, fill, color: LOOK.vehicle, marker: "circle" })),
+  ];
+  const everything = [...rsus, ...vehicles];
+  const { size = fitView(everything, 100, 0).height < 30 ? "double" : "column" } = options;
+
+  return figure(({ width }) => {
+    const view = fitView(everything, width, 7);
+    const height = view.height + BAR_ROOM;
+    // Marks shrink as the map gets crowded.
+    const spacing = (count: number): number => Math.sqrt(width * view.height / (count || 1));
+    const dot = Math.min(2, Math.max(0.5, spacing(vehicles.length) / 10));
+    const site = Math.min(4.5, Math.max(1.5, spacing(rsus.length) / 8.5));
+    const links = shown.filter((i) => assignment && isFilled(i))
+      .map((i) => [view.place(vehicles[i]), view.place(rsus[assignment![i]!])]);
+    const marks = [
+      roads.length === 0 && view.stretched ? lanes(vehicles, view) : null,
+      strokes(visibleRoads(roads, view), { stroke: LOOK.road, strokeWidth: 1.1, clip: "frame" }),
+      strokes(links, { stroke: LOOK.link, strokeWidth: Math.max(0.25, dot / 3.2) }),
+      groups.map(({ members, fill }) =>
+        Plot.dot(members.map((i) => view.place(vehicles[i])), {
+          r: dot,
+          fill,
+          stroke: LOOK.vehicle,
+          strokeWidth: dot / 3,
+        })
+      ),
+      classes.map((kind) =>
+        Plot.dot(rsus.filter((_, a) => kinds[a] === kind).map(view.place), {
+          r: site,
+          symbol: LOOK[kind].marker,
+          fill: LOOK[kind].fill,
+          stroke: INK,
+          strokeWidth: site / 6,
+        })
+      ),
+      scaleBar(view),
+    ];
+    const scale = { type: "identity", axis: null } as const;
+    const frame = { height, margin: 0, marginBottom: BAR_ROOM, x: scale, y: scale };
+    return { ...frame, marks, legend, title, note, size };
+  });
+}
+
+function checkRoads(roads: readonly Road[]): void {
+  const isRoad = (road: Road): boolean =>
+    Array.isArray(road) && road.every((point) => [0, 1].every((n) => Number.isFinite(point?.[n])));
+  if (Array.isArray(roads) && roads.every(isRoad)) return;
+  throw new InputError(`roads: expected lists of points [x, y], found ${show(roads)}.`);
+}
+
+/** Many lines as one path, which keeps the file small. */
+function strokes(lines: number[][][], style: Plot.LineOptions): Plot.Markish {
+  const points = lines.flatMap((line) => [...line, [NaN, NaN]]);
+  return lines.length > 0 ? Plot.line(points, style) : null;
+}
+
+/** The lanes of a straight road, where its vehicles keep to a few. */
+function lanes(vehicles: readonly Point[], view: View): Plot.Markish {
+  const ys = [...new Set(vehicles.map((vehicle) => view.place(vehicle)[1]))];
+  if (ys.length > 12) return null;
+  const lines = ys.map((y) => [[2, y], [view.width - 2, y]]);
+  return strokes(lines, { stroke: "#ececec", strokeWidth: 6, strokeLinecap: "butt" });
+}
+
+function scaleBar({ height, bar }: View): Plot.Markish {
+  const left = 7, right = left + bar.length, y = height + 8;
+  return [
+    Plot.line([[left, y - 3], [left, y], [right, y], [right, y - 3]], { strokeWidth: 0.8 }),
+    Plot.text([[right + 4, y - 1.5]], { text: [bar.label], textAnchor: "start" }),
+  ];
+}
