@@ -1,3 +1,5 @@
+export { AUTHORS_CODE } from "../claims/settings.ts";
+export { theoryClaims } from "./claims.ts";
 export { contractionRatios } from "./contraction.ts";
 export { smallestExpansion } from "./expansion.ts";
 export { jacobians } from "./jacobian.ts";
@@ -5,5 +7,6 @@ export { loadDifferences } from "./loads.ts";
 export { lemmaOne, optimalityIdentity } from "./optimality.ts";
 export { longRuns } from "./runs.ts";
 export type { ProbeStudy } from "./source.ts";
+export { termStatistics } from "./term_statistics.ts";
 export { proofTerms } from "./terms.ts";
 export { twoFixedPoints } from "./trap.ts";

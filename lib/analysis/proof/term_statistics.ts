@@ -1,0 +1,109 @@
+import { type Interval, meanInterval } from "../../experiments/statistics.ts";
+import type { Terms, TermsRow } from "./terms.ts";
+
+/** One statistic of the proof's terms. Its `n` counts links. */
+export interface TermStatistic extends Interval, Pick<TermsRow, "form" | "sampling"> {
+  /** `treated` is the proof's own case; `growing` drops its condition n − n̄ > m − m̄. */
+  scope: "treated" | "growing";
+  /**
+   * - `mean`, `variance` and `size` (the mean magnitude) are of a term, of ε₀ or of F(y) − F(z).
+   * - `share` is that of all links that are `in scope`, or of those that are `left out`.
+   * - `holds` is the share where a bound holds, with ε₀ the sum of the last three terms.
+   * - `nearly holds` is the share where it holds with some ε₀ of at most 0.02 s in magnitude.
+   */
+  statistic: "mean" | "variance" | "size" | "share" | "holds" | "nearly holds";
+  /** The term, the links, or the bound: `upper`, `lower` or `both`. */
+  of: string;
+}
+
+/** What we take |ε₀| ≪ 0.2 to mean: a tenth of it. */
+export const NEGLIGIBLE = 0.02;
+
+const QUANTITIES = ["first", "second", "third", "fourth", "epsilon", "difference"] as const;
+const ROUNDING = 1e-9;
+
+/**
+ * The mean of all the values in `clusters`. The links of one instance are not independent, so the
+ * interval comes from how whole clusters vary (the linearised ratio estimator).
+ */
+export function pooled(clusters: readonly (readonly number[])[]): Interval {
+  return ratio(clusters.map((values) => [sum(values), values.length]));
+}
+
+function ratio(parts: [total: number, count: number][]): Interval {
+  const n = sum(parts.map(([, count]) => count));
+  const mean = sum(parts.map(([total]) => total)) / n;
+  if (n === 0) return { mean, low: mean, high: mean, n };
+  const { low, high } = meanInterval(
+    parts.map(([total, count]) => mean + (total - mean * count) * parts.length / n),
+  );
+  return { mean, low, high, n };
+}
+
+const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** Pools the rows of `proofTerms` over links, for each form and sampling. */
+export function termStatistics(rows: readonly TermsRow[]): TermStatistic[] {
+  return groups(rows, (row) => `${row.form} ${row.sampling}`).flatMap((group) => {
+    const { form, sampling } = group[0];
+    // The instances of one trial share their hardware and their first vehicles.
+    const trials = groups(group, (row) => row.trial);
+    return (["treated", "growing"] as const).flatMap((scope) =>
+      statistics(trials, scope).map((found) => ({ form, sampling, scope, ...clipped(found) }))
+    );
+  });
+}
+
+type Found = Interval & Pick<TermStatistic, "statistic" | "of">;
+
+/** Cuts an interval to the values that its statistic can take. */
+function clipped(found: Found): Found {
+  if (found.statistic === "mean") return found;
+  const most = found.statistic === "variance" || found.statistic === "size" ? Infinity : 1;
+  return { ...found, low: Math.max(0, found.low), high: Math.min(most, found.high) };
+}
+
+const groups = <T>(items: readonly T[], key: (item: T) => unknown): T[][] => [
+  ...Map.groupBy(items, key).values(),
+];
+
+function statistics(
+  trials: TermsRow[][],
+  scope: TermStatistic["scope"],
+): Found[] {
+  const terms = trials.map((rows) =>
+    rows.flatMap((row) => row.terms.filter(({ treated }) => treated || scope === "growing"))
+  );
+  const count = (column: "links" | "treated" | "growing"): number[] =>
+    trials.map((rows) => sum(rows.map((row) => row[column])));
+  const links = count("links"), inScope = count(scope);
+  const over = (statistic: TermStatistic["statistic"], of: string, value: (t: Terms) => number) => (
+    { statistic, of, ...pooled(terms.map((some) => some.map(value))) }
+  );
+  const bounds = (statistic: "holds" | "nearly holds") => {
+    const slack = (t: Terms, side: number): number =>
+      statistic === "holds" ? t.epsilon + side * ROUNDING : side * NEGLIGIBLE;
+    const upper = (t: Terms): number => Number(t.difference <= t.first + slack(t, 1));
+    const lower = (t: Terms): number => Number(t.difference >= t.lower + slack(t, -1));
+    return [
+      over(statistic, "upper", upper),
+      over(statistic, "lower", lower),
+      over(statistic, "both", (t) => upper(t) * lower(t)),
+    ];
+  };
+  return [
+    { statistic: "share", of: "in scope", ...ratio(inScope.map((n, k) => [n, links[k]])) },
+    {
+      statistic: "share",
+      of: "left out",
+      ...ratio(inScope.map((n, k) => [n - terms[k].length, n])),
+    },
+    ...QUANTITIES.flatMap((name) => {
+      const centre = over("mean", name, (t) => t[name]);
+      const variance = over("variance", name, (t) => (t[name] - centre.mean) ** 2);
+      return [centre, variance, over("size", name, (t) => Math.abs(t[name]))];
+    }),
+    ...bounds("holds"),
+    ...bounds("nearly holds"),
+  ];
+}
