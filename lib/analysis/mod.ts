@@ -3,5 +3,6 @@
  *
  * @module
  */
+export * from "./claims/mod.ts";
 export * from "./practice/mod.ts";
 export * from "./proof/mod.ts";

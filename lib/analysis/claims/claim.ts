@@ -47,6 +47,13 @@ export interface Claim {
 /** What the measurements say about a claim. */
 export type Verdict = "holds" | "holds in part" | "does not hold" | "cannot be tested";
 
+export const VERDICTS: readonly Verdict[] = [
+  "holds",
+  "holds in part",
+  "does not hold",
+  "cannot be tested",
+];
+
 /** How a check came out. `within noise` is an estimate out of range whose interval reaches it. */
 export type Outcome = "met" | "within noise" | "missed" | "not measured";
 

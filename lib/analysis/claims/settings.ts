@@ -1,4 +1,18 @@
+import type { Instance } from "../../model/instance.ts";
+import {
+  type Choices,
+  type Problem,
+  toAssignment,
+  toProblem,
+  totalCost,
+} from "../../model/problem.ts";
+import { streams } from "../../model/random.ts";
 import type { TableParameters } from "../../scenarios/table.ts";
+import { decide, repair } from "../../solvers/choose.ts";
+import { initialMessages, iterate } from "../../solvers/mp/iterate.ts";
+import type { SolverName } from "../../solvers/registry.ts";
+import type { Answer, Solver, SolverContext } from "../../solvers/solver.ts";
+import { type Channel, checkChannel, exchange } from "../practice/channel.ts";
 
 /** Where the first author's published code departs from the paper's table. */
 export const AUTHORS_CODE: Pick<TableParameters, "fading" | "cycles" | "deadline"> = {
@@ -9,3 +23,55 @@ export const AUTHORS_CODE: Pick<TableParameters, "fading" | "cycles" | "deadline
 
 /** That code returns the best of this many iterates of MP, where the paper takes the 15th. */
 export const AUTHORS_ITERATIONS = 30;
+
+/** Parameters of the highway, and a way to run MP on it. */
+export interface Setting {
+  name: string;
+  parameters: Partial<TableParameters>;
+  mp: SolverName | Solver;
+}
+
+export const PRINTED: Setting = { name: "As printed", parameters: {}, mp: "mp" };
+export const BEST_ITERATE: Setting = {
+  name: "Best iterate of 30",
+  parameters: {},
+  mp: bestIterate,
+};
+export const AUTHORS: Setting = {
+  name: "Settings of the authors' code",
+  parameters: AUTHORS_CODE,
+  mp: bestIterate,
+};
+
+/** MP as the authors' code runs it: the best of its repaired iterates. */
+export function bestIterate(instance: Instance, context: SolverContext): Answer {
+  const problem = toProblem(instance, context.objective);
+  const messages = initialMessages(problem);
+  return bestOf(problem, (offer) => {
+    for (let done = 0; done < (context.iterations ?? AUTHORS_ITERATIONS); done++) {
+      const change = iterate(problem, messages);
+      offer(messages.alpha);
+      if (change === 0) break;
+    }
+  });
+}
+
+/** {@link bestIterate} with its messages sent over a channel. */
+export function bestIterateOver(channel: Channel): Solver {
+  const checked = checkChannel({ iterations: AUTHORS_ITERATIONS, ...channel });
+  return (instance, { objective, seed = 1, trial }) => {
+    const problem = toProblem(instance, objective);
+    return bestOf(problem, (offer) => exchange(problem, checked, streams(seed, trial), offer));
+  };
+}
+
+function bestOf(problem: Problem, run: (offer: (alpha: Float64Array) => void) => void): Answer {
+  let best: Choices = new Int32Array(), least = Infinity;
+  run((alpha) => {
+    const choices = decide(problem, alpha);
+    repair(problem, choices, alpha);
+    const cost = totalCost(problem, choices);
+    if (cost < least) [best, least] = [choices, cost];
+  });
+  return { assignment: toAssignment(problem, best) };
+}

@@ -72,6 +72,7 @@ export function exchange(
   problem: Problem,
   channel: Required<Channel>,
   streams: Streams,
+  afterEach?: (alpha: Float64Array) => void,
 ): { alpha: Float64Array; sent: Int32Array } {
   const { rsus, vehicles, rsuStart, vehicleStart, vehicleLinks } = problem;
   const sent = new Int32Array(problem.links);
@@ -93,6 +94,7 @@ export function exchange(
         for (let p = vehicleStart[i]; p < vehicleStart[i + 1]; p++) rho.send(vehicleLinks[p], now);
       }
     }
+    afterEach?.(alpha.heard);
   }
   return { alpha: alpha.heard, sent };
 }

@@ -1,5 +1,6 @@
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
+import type { Solver } from "../../solvers/solver.ts";
 import { checkList, meanOf, overTrials, type Study, type Trial } from "./study.ts";
 
 /** How well one solver matches tasks to CPUs on one instance, by five definitions. All are shares. */
@@ -21,7 +22,7 @@ export interface MatchRow extends Trial {
 
 /** A study, and the solvers to compare. */
 export interface MatchStudy extends Study {
-  solvers: readonly SolverName[];
+  solvers: readonly (SolverName | Solver)[];
 }
 
 /** Measures the match of tasks to CPUs, and gives a row for each instance and solver. */
@@ -30,7 +31,8 @@ export async function probeMatch(study: MatchStudy): Promise<MatchRow[]> {
   return await overTrials(study, ["solvers"], (instance, draw) => {
     const optimum = solve(instance, "exact");
     return study.solvers.map((solver) => {
-      const { loads, assignment } = solver === "exact" ? optimum : solve(instance, solver, draw);
+      const solution = solver === "exact" ? optimum : solve(instance, solver, draw);
+      const { loads, assignment } = solution;
       const rsus = instance.rsus.map(({ cpus }, a) => ({
         cpus,
         load: loads[a],
@@ -38,7 +40,7 @@ export async function probeMatch(study: MatchStudy): Promise<MatchRow[]> {
       }));
       const same = assignment.map((a, i) => a === optimum.assignment[i]);
       return {
-        solver,
+        solver: solution.solver,
         wholeRounds: meanOf(rsus, ({ load, cpus }) => Number(load > 0 && load % cpus === 0)),
         onePerCpu: meanOf(rsus, ({ load, cpus }) => Number(load === cpus)),
         cpusInUse: meanOf(rsus, ({ load, cpus }) => Math.min(load, cpus)) /

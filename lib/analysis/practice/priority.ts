@@ -4,6 +4,7 @@ import type { Objective } from "../../model/objective.ts";
 import { shuffled, streams } from "../../model/random.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
+import type { Solver } from "../../solvers/solver.ts";
 import { checkList, meanOf, overTrials, type Study, type Trial } from "./study.ts";
 
 /** A way to tell the solver which tasks are urgent. With only a name, it is not told. */
@@ -23,7 +24,7 @@ export interface PriorityStudy extends Study {
   urgent: { share: number; within: number };
   policies: readonly Policy[];
   /** Default `mp`. */
-  solver?: SolverName;
+  solver?: SolverName | Solver;
 }
 
 /** How one class of tasks fares under one policy. */

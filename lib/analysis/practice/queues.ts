@@ -2,6 +2,7 @@ import type { Objective } from "../../model/objective.ts";
 import { type Random, shuffled, streams } from "../../model/random.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
+import type { Solver } from "../../solvers/solver.ts";
 import { type Discipline, finishTimes, type Job } from "./events.ts";
 import { meanOf, overTrials, type Study, type Trial } from "./study.ts";
 
@@ -29,7 +30,7 @@ export interface TaskRow extends Trial {
 /** A study, and whose assignments to simulate. */
 export interface QueueStudy extends Study {
   /** Default `mp`. */
-  solver?: SolverName;
+  solver?: SolverName | Solver;
   /** Default `capped`. */
   objective?: Objective;
 }

@@ -1,4 +1,3 @@
-import { ok } from "node:assert";
 import type { Instance } from "../../../lib/model/instance.ts";
 
 /** A study of one instance that is written out by hand. */
@@ -20,8 +19,4 @@ export function oneRsu(
     )),
     links: tasks.map(({ upload = 0 }, vehicle) => ({ vehicle, rsu: 0, uplink: upload })),
   };
-}
-
-export function near(found: number, expected: number, within = 1e-12): void {
-  ok(Math.abs(found - expected) <= within, `expected ${expected}, found ${found}`);
 }

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { checkChannel, exchange } from "../../../lib/analysis/practice/channel.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
@@ -5,7 +6,8 @@ import { streams } from "../../../lib/model/random.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { override, sample } from "../../../lib/scenarios/scenario.ts";
 import { traceMp } from "../../../lib/solvers/mp/trace.ts";
-import { near, oneRsu } from "./cases.ts";
+import { near } from "../../support/direct.ts";
+import { oneRsu } from "./cases.ts";
 
 const road = sample(override(HIGHWAY, { vehicles: 50 }));
 const run = (instance, channel, trial = 0) =>

@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual } from "node:assert";
 import { finishTimes } from "../../../lib/analysis/practice/events.ts";
 import { below, streams } from "../../../lib/model/random.ts";

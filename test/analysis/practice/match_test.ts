@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual } from "node:assert";
 import { probeMatch } from "../../../lib/analysis/practice/match.ts";
 import { only } from "./cases.ts";

@@ -1,7 +1,9 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
 import { energyPerBit, probeMessages } from "../../../lib/analysis/practice/messages.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
-import { near, oneRsu, only } from "./cases.ts";
+import { near } from "../../support/direct.ts";
+import { oneRsu, only } from "./cases.ts";
 
 const pair = oneRsu(2, [{ execution: 0.2, local: 0.4 }, { execution: 0.3, local: 0.5 }]);
 

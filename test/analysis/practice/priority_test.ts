@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, rejects } from "node:assert";
 import { probePriority } from "../../../lib/analysis/practice/priority.ts";
 import { oneRsu, only } from "./cases.ts";

@@ -1,7 +1,9 @@
+// @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok } from "node:assert";
 import { probeQueues } from "../../../lib/analysis/practice/queues.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
-import { near, oneRsu, only } from "./cases.ts";
+import { near } from "../../support/direct.ts";
+import { oneRsu, only } from "./cases.ts";
 
 Deno.test("two tasks on one CPU and a local one, by hand", async () => {
   const rows = await probeQueues(only(oneRsu(1, [
