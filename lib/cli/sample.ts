@@ -1,0 +1,53 @@
+import { InputError } from "../model/errors.ts";
+import { scenarioNamed, SCENARIOS } from "../scenarios/registry.ts";
+import { override, sample, type Scenario } from "../scenarios/scenario.ts";
+import { numberFlag, parseArguments, printLine } from "./command.ts";
+
+const flagOf = (parameter: string): string =>
+  parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+const flagsOf = (scenario: Scenario): string[] => Object.keys(scenario.parameters).map(flagOf);
+
+export const HELP = `Usage: deno task sample SCENARIO [--count N] [--seed S] [--PARAMETER VALUE]...
+
+Prints instances, one JSON line each. Line n, counted from 0, is trial n of a sweep with that seed.
+
+  --count N           How many (default: 1)
+  --seed S            Default: 1
+  --PARAMETER VALUE   Such as --vehicles 40, --deadline "400 ms" or --cpus 2..6
+
+Scenarios and their parameters:
+${SCENARIOS.map((one) => `  ${one.name}: ${flagsOf(one).join(", ")}`).join("\n")}`;
+
+export async function main(argv: string[]): Promise<void> {
+  const flags = new Set(["count", "seed", ...SCENARIOS.flatMap(flagsOf)]);
+  const args = parseArguments(argv, { values: [...flags] });
+  if (args.positionals.length !== 1) {
+    const names = SCENARIOS.map(({ name }) => name).join(" or ");
+    throw new InputError(`sample needs one scenario: ${names}. See --help.`);
+  }
+  const count = numberFlag(args, "count", "count") ?? 1;
+  const seed = numberFlag(args, "seed", "count");
+  const { count: _count, seed: _seed, ...given } = args.values;
+  const scenario = await configured(scenarioNamed(args.positionals[0]), given);
+  for (let trial = 0; trial < count; trial++) {
+    await printLine(JSON.stringify(sample(scenario, { seed, trial })));
+  }
+}
+
+/** Units are loaded only if some value has one, because they take longer than all the rest. */
+async function configured(
+  scenario: Scenario,
+  flags: Record<string, string | undefined>,
+): Promise<Scenario> {
+  const changes = Object.fromEntries(
+    Object.entries(flags).map(([flag, text = ""]) => {
+      const ends = text.split("..").map((end) => /^-?\d+(\.\d+)?$/.test(end) ? Number(end) : end);
+      const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
+      return [name, ends.length === 1 ? ends[0] : ends];
+    }),
+  );
+  const isPlain = Object.values(changes).flat().every((value) => typeof value === "number");
+  if (isPlain) return override(scenario, changes);
+  return (await import("../io/units.ts")).configure(scenario, changes);
+}

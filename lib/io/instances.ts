@@ -1,0 +1,131 @@
+import { InputError } from "../model/errors.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import { textChunks } from "./text.ts";
+
+/** An instance, and where it stands, as an error message would put it. */
+export interface Located {
+  instance: Instance;
+  place: string;
+}
+
+/** The longest JSON text that is parsed at once, in characters. */
+const LONGEST = 500_000_000;
+
+/**
+ * The checked instances of a file: JSON Lines, which is streamed, or JSON, which holds one
+ * instance or a list of them. An error names the file, as `name`, with the line and the field.
+ */
+export async function* readInstances(path: string, name: string = path): AsyncGenerator<Located> {
+  // Lines are held back until one shows whether this is JSON Lines.
+  let held: string[] | undefined = [], line = 0, length = 0, found = 0;
+  let opening: string | undefined;
+  for await (const text of lines(path, name)) {
+    line++;
+    if (held) {
+      opening ??= /\S/.exec(text)?.[0];
+      if ((length += text.length) > LONGEST) throw tooLong(name, line);
+      if (opening === "[" || !isWholeInstance(text)) {
+        held.push(text);
+        continue;
+      }
+      // What came before must be whole by itself: nothing, or else the line at fault.
+      yield* await parse(held.join("\n"), name, 1);
+      held = undefined;
+    }
+    const instances = await parse(text, name, line);
+    found += instances.length;
+    yield* instances;
+  }
+  const rest = await parse(held?.join("\n") ?? "", name, 1);
+  if (found + rest.length === 0) throw new InputError(`${name} holds no instance.`);
+  yield* rest;
+}
+
+/** Whether a line is a JSON object with an instance's own keys, unlike a vehicle in a long list. */
+function isWholeInstance(line: string): boolean {
+  return /^\s*\{/.test(line) && line.trimEnd().endsWith("}") &&
+    /"format"\s*:\s*"instance|"vehicles"\s*:/.test(line) &&
+    line.split("{").length <= line.split("}").length;
+}
+
+async function* lines(path: string, name: string): AsyncGenerator<string> {
+  let rest = "", line = 1, afterReturn = false;
+  for await (const chunk of textChunks(path, { name })) {
+    if (chunk === "") continue;
+    const pieces = chunk.slice(afterReturn && chunk[0] === "\n" ? 1 : 0).split(/\r\n?|\n/);
+    afterReturn = chunk.endsWith("\r");
+    for (const [index, piece] of pieces.entries()) {
+      if (rest.length + piece.length > LONGEST) throw tooLong(name, line);
+      rest += piece;
+      if (index === pieces.length - 1) break;
+      yield rest;
+      rest = "";
+      line++;
+    }
+  }
+  yield rest;
+}
+
+function tooLong(name: string, line: number): InputError {
+  return new InputError(
+    `${name}, line ${line}: the JSON is over the limit of ${LONGEST / 1e6} MB.`,
+  );
+}
+
+/** The instances in a JSON text that starts on line `first`. */
+async function parse(text: string, name: string, first: number): Promise<Located[]> {
+  if (text.trim() === "") return [];
+  const placeOf = (offset: number): string =>
+    `${name}, line ${first + text.slice(0, offset).split("\n").length - 1}`;
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    const { offset, cause } = await syntaxFault(text.trimEnd());
+    const column = offset - text.lastIndexOf("\n", offset - 1);
+    throw new InputError(`${placeOf(offset)}, column ${column}: broken JSON (${cause}).`);
+  }
+  const isList = Array.isArray(value), start = placeOf(text.search(/\S/));
+  const located: Located[] = [];
+  for (const [index, item] of (isList ? value as unknown[] : [value]).entries()) {
+    const which = isList ? `, instance ${index + 1}` : "";
+    try {
+      located.push({ instance: checkInstance(item), place: start + which });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const field = /^[\w.[\]]+(?=:)/.exec(error.message)?.[0].match(/\w+/g) ?? [];
+      const path = field.map((step) => /^\d/.test(step) ? Number(step) : step);
+      const offset = await offsetOf(text, isList ? [index, ...path] : path);
+      throw new InputError(`${placeOf(offset)}${which}: ${error.message}`);
+    }
+  }
+  return located;
+}
+
+async function syntaxFault(text: string): Promise<{ offset: number; cause: string }> {
+  const { visit, printParseErrorCode } = await import("jsonc-parser");
+  let fault: { offset: number; cause: string } | undefined;
+  try {
+    visit(text, {
+      onError(code, offset) {
+        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
+        fault ??= { offset, cause: offset >= text.length ? "it ends too early" : words };
+      },
+    }, { disallowComments: true });
+  } catch { /* It is nested deeper than the stack allows. */ }
+  return fault ?? { offset: 0, cause: "it cannot be parsed" };
+}
+
+/** Where the value at `path` starts or, if it is missing, the nearest value around it. */
+async function offsetOf(text: string, path: (string | number)[]): Promise<number> {
+  if (!text.includes("\n")) return 0;
+  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
+  try {
+    const tree = parseTree(text)!;
+    for (let depth = path.length; depth >= 0; depth--) {
+      const node = findNodeAtLocation(tree, path.slice(0, depth));
+      if (node) return node.offset;
+    }
+  } catch { /* It is nested deeper than the stack allows. */ }
+  return 0;
+}
