@@ -1,4 +1,4 @@
-import { meanInterval } from "./interval.ts";
+import { meanInterval } from "../experiments/statistics.ts";
 import { checkNames, InputError } from "../model/errors.ts";
 import { checkStyle } from "./options.ts";
 import { seriesLabel } from "./quantities.ts";
