@@ -1,0 +1,69 @@
+import type { Assignment, Instance } from "../model/instance.ts";
+import type { Objective } from "../model/objective.ts";
+import type { Scenario } from "../scenarios/scenario.ts";
+import type { SolverName } from "../solvers/registry.ts";
+import type { Solution } from "../solvers/solve.ts";
+import type { Answer, SolveOptions, Solver, SolverContext } from "../solvers/solver.ts";
+
+/** An export of a JavaScript or TypeScript file. A path starts from the working directory. */
+export interface FromModule {
+  module: string | URL;
+  /** Default "default". */
+  export?: string;
+}
+
+/** What every solver of your own may be given. */
+interface OwnOptions {
+  /** Its name in the results. Default: that of the function, the export or the file. */
+  name?: string;
+  /** What it minimises and is scored on. Default: the sweep's. */
+  objective?: Objective;
+  /** Seconds for one instance, after which the sweep fails. Default 60. */
+  timeout?: number;
+}
+
+/**
+ * A solver in a sweep: a built-in one, a function, a module (run in the workers) or a program (one
+ * process per worker). A module or a program is handed its `settings`, which are JSON.
+ */
+export type SweepSolver =
+  | SolverName
+  | Solver
+  | ({ solver: SolverName; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
+  | ({ solver: Solver } & OwnOptions)
+  | (FromModule & { settings?: object } & OwnOptions)
+  | ({ command: readonly string[]; settings?: object } & OwnOptions);
+
+/** A solver as a module exports it. */
+export type ModuleSolver = (
+  instance: Instance,
+  context: SolverContext,
+  settings: object,
+) => Assignment | Answer;
+
+/** One cell of a result table. */
+export type Cell = number | boolean | string | readonly number[] | null;
+
+/** A column of your own. Null or NaN leaves a cell empty. */
+export type Metric = (solution: Solution, instance: Instance) => Cell;
+
+/** An experiment. */
+export interface SweepOptions {
+  /** A scenario, the name of a built-in one, or a module that exports one. */
+  scenario: Scenario | string | FromModule;
+  /** Changes to the scenario that hold at every point. */
+  parameters?: Readonly<Record<string, unknown>>;
+  /** Values by parameter, in SI units or as text with a unit. Each combination is a point. */
+  vary?: Readonly<Record<string, readonly unknown[]>>;
+  solvers: readonly SweepSolver[];
+  /** Instances per point. */
+  trials: number;
+  /** Default 1. */
+  seed?: number;
+  /** What solvers minimise and are scored on, unless they have their own. Default `capped`. */
+  objective?: Objective;
+  /** More columns, by name. */
+  metrics?: Readonly<Record<string, Metric | FromModule>>;
+  /** Default: OFFRAMP_WORKERS, or one per core. It never changes a result. */
+  workers?: number;
+}

@@ -1,0 +1,191 @@
+import { configure } from "../io/units.ts";
+import { checkNumber } from "../model/domain.ts";
+import { checkNames, InputError, show } from "../model/errors.ts";
+import { checkInstance, type Instance } from "../model/instance.ts";
+import type { Objective } from "../model/objective.ts";
+import { scenarioNamed, SCENARIOS } from "../scenarios/registry.ts";
+import { sample, type Scenario } from "../scenarios/scenario.ts";
+import { checkSolver } from "../solvers/solve.ts";
+import { type Entrant, toEntrants } from "./entrants.ts";
+import { describe, isRecord, load, locate, type Located } from "./modules.ts";
+import type { FromModule, Metric, SweepOptions } from "./options.ts";
+import { COLUMNS } from "./rows.ts";
+
+/** A sweep whose every option has been checked. */
+export interface Plan {
+  scenario: Scenario;
+  /** Its parameters as they were before the option `parameters`. */
+  defaults: object;
+  /** Where the scenario came from, if from a module. */
+  located?: Located;
+  /** The built-in scenario that it is a case of, which workers can sample for themselves. */
+  builtIn?: Scenario;
+  /** Values by parameter, in SI units. */
+  vary: Record<string, unknown[]>;
+  /** The varied values of each point. The last parameter changes fastest. */
+  points: Record<string, unknown>[];
+  entrants: Entrant[];
+  metrics: { name: string; measure: Metric; located?: Located }[];
+  trials: number;
+  seed: number;
+  objective: Objective;
+  workers: number;
+}
+
+/** The keys of {@link SweepOptions}. */
+export const OPTIONS = [
+  "scenario",
+  "parameters",
+  "vary",
+  "solvers",
+  "trials",
+  "seed",
+  "objective",
+  "metrics",
+  "workers",
+];
+
+const MOST_POINTS = 1_000_000;
+
+/** Checks all that can be checked before any solver runs. Paths start from the folder `base`. */
+export async function toPlan(options: SweepOptions, base: string = Deno.cwd()): Promise<Plan> {
+  if (!isRecord(options)) {
+    throw new InputError(`Expected { scenario, solvers, trials }, found ${show(options)}.`);
+  }
+  checkNames("option of a sweep", options, OPTIONS);
+  const { objective = "capped" } = options;
+  checkSolver("local", { objective });
+  const { scenario: given, located } = await findScenario(options.scenario, base);
+  const scenario = configure(given, options.parameters ?? {});
+  const plan: Plan = {
+    scenario,
+    defaults: given.parameters,
+    located,
+    builtIn: SCENARIOS.find(({ generate }) => generate === scenario.generate),
+    ...toGrid(scenario, options.vary ?? {}),
+    entrants: toEntrants(options.solvers, objective, base),
+    metrics: await toMetrics(options.metrics ?? {}, base),
+    trials: checkNumber("trials", options.trials, "positiveCount"),
+    seed: checkNumber("seed", options.seed ?? 1, "count"),
+    objective,
+    workers: checkNumber("workers", options.workers ?? usualWorkers(), "positiveCount"),
+  };
+  const names = [...COLUMNS, ...Object.keys(plan.vary), ...plan.metrics.map(({ name }) => name)];
+  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  if (twice) throw new InputError(`The results have a column ${show(twice)}. Choose another name.`);
+  if (!plan.builtIn && JSON.stringify(draw(plan, 0, 0)) !== JSON.stringify(draw(plan, 0, 0))) {
+    throw new InputError(
+      `The scenario ${show(scenario.name)} gave two different instances for one seed. ` +
+        "Draw from the random source that it is given, not from Math.random.",
+    );
+  }
+  return plan;
+}
+
+function usualWorkers(): number {
+  const asked = Deno.env.get("OFFRAMP_WORKERS");
+  if (!asked) return navigator.hardwareConcurrency;
+  return checkNumber("OFFRAMP_WORKERS", Number(asked) || asked, "positiveCount");
+}
+
+async function findScenario(
+  given: unknown,
+  base: string,
+): Promise<Pick<Plan, "scenario" | "located">> {
+  if (typeof given === "string") return { scenario: scenarioNamed(given) };
+  const located = locateIfModule("scenario", given, base);
+  const found = located ? await load<unknown>(located, "object") : given;
+  if (
+    isRecord(found) && typeof found.name === "string" && isRecord(found.parameters) &&
+    typeof found.generate === "function"
+  ) return { scenario: found as unknown as Scenario, located };
+  throw new InputError(
+    "scenario: expected a name, a call such as highway(), or { name, parameters, generate }, " +
+      `found ${show(found)}.`,
+  );
+}
+
+function locateIfModule(what: string, given: unknown, base: string): Located | undefined {
+  if (!isRecord(given) || !("module" in given)) return undefined;
+  checkNames(`key of ${what}`, given, ["module", "export"]);
+  return locate(given as unknown as FromModule, base);
+}
+
+function toGrid(scenario: Scenario, given: unknown): Pick<Plan, "vary" | "points"> {
+  if (!isRecord(given)) {
+    throw new InputError(`vary: expected { parameter: [values] }, found ${show(given)}.`);
+  }
+  // Whether values fit together is a matter for whole points.
+  const unchecked = { ...scenario, check: undefined };
+  const vary: Plan["vary"] = {};
+  let points: Plan["points"] = [{}];
+  for (const [name, values] of Object.entries(given)) {
+    checkNames(`${scenario.name} parameter`, { [name]: 0 }, Object.keys(scenario.parameters));
+    if (!Array.isArray(values) || values.length === 0 || [...values].includes(undefined)) {
+      throw new InputError(`vary.${name}: expected a list of values, found ${show(values)}.`);
+    }
+    vary[name] = values.map((value) =>
+      Reflect.get(configure(unchecked, { [name]: value }).parameters, name)
+    );
+    const seen = new Set<string>();
+    for (const value of vary[name]) {
+      const text = JSON.stringify(value);
+      if (text === undefined) throw new InputError(`vary.${name}: cannot store ${show(value)}.`);
+      if (seen.has(text)) throw new InputError(`vary.${name}: ${show(value)} is there twice.`);
+      seen.add(text);
+    }
+    if (points.length * values.length > MOST_POINTS) {
+      throw new InputError(`vary: expected at most ${MOST_POINTS} combinations of values.`);
+    }
+    points = points.flatMap((point) => vary[name].map((value) => ({ ...point, [name]: value })));
+  }
+  for (const point of points) scenario.check?.({ ...scenario.parameters, ...point });
+  return { vary, points };
+}
+
+async function toMetrics(given: unknown, base: string): Promise<Plan["metrics"]> {
+  if (!isRecord(given)) {
+    throw new InputError(`metrics: expected { name: function }, found ${show(given)}.`);
+  }
+  const metrics: Plan["metrics"] = [];
+  for (const [name, value] of Object.entries(given)) {
+    const located = locateIfModule(`metrics.${name}`, value, base);
+    const measure = located ? await load(located, "function") : value;
+    if (name === "") throw new InputError("metrics: each needs a name.");
+    if (typeof measure !== "function") {
+      throw new InputError(
+        `metrics.${name}: expected a function or { module }, found ${show(measure)}.`,
+      );
+    }
+    metrics.push({ name, measure: measure as Metric, located });
+  }
+  return metrics;
+}
+
+/** All the parameters at a point. */
+export function parametersAt(plan: Plan, point: number): object {
+  return { ...plan.scenario.parameters, ...plan.points[point] };
+}
+
+/** The instance of one point and trial. */
+export function draw(plan: Plan, point: number, trial: number): Instance {
+  const { scenario, seed, builtIn } = plan;
+  try {
+    const parameters = parametersAt(plan, point);
+    const instance = sample({ ...scenario, parameters }, { seed, trial });
+    return builtIn ? instance : structuredClone(checkInstance(instance));
+  } catch (cause) {
+    throw new InputError(
+      `The scenario ${show(scenario.name)} failed ${where(plan, point, trial)}: ${describe(cause)}`,
+      { cause },
+    );
+  }
+}
+
+/** Such as "on trial 3 at vehicles = 20". */
+export function where(plan: Plan, point: number, trial: number): string {
+  const values = Object.entries(plan.points[point]).map(([name, value]) =>
+    `${name} = ${show(value)}`
+  );
+  return `on trial ${trial}${values.length > 0 ? ` at ${values.join(", ")}` : ""}`;
+}

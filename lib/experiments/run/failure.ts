@@ -1,0 +1,48 @@
+import { InputError, show } from "../../model/errors.ts";
+import { describe } from "../modules.ts";
+import { parametersAt, type Plan, where } from "../plan.ts";
+
+/** A solver or a metric failed on one instance. */
+export class TrialError extends InputError {
+  override name = "TrialError";
+  readonly #place: Place;
+
+  constructor(plan: Plan, place: Place, cause: unknown) {
+    const { point, trial, solver, metric } = place;
+    const name = `solver ${JSON.stringify(plan.entrants[solver].name)}`;
+    const who = metric === undefined ? name : `metric ${show(metric)}, with the ${name},`;
+    super(
+      `The ${who} failed ${where(plan, point, trial)}: ${describe(cause)}\n` +
+        `To rebuild the instance: ${recipe(plan, point, trial)}`,
+      // The stack of a fault in the user's own code is worth seeing.
+      cause instanceof InputError ? undefined : { cause },
+    );
+    this.#place = { ...place, reason: cause };
+  }
+
+  get place(): Place {
+    return this.#place;
+  }
+}
+
+/** Where in a sweep something failed, by index, and what was thrown there. */
+interface Place {
+  point: number;
+  trial: number;
+  solver: number;
+  metric?: string;
+  reason?: unknown;
+}
+
+/** The call that gives the instance of a point and trial. */
+function recipe(plan: Plan, point: number, trial: number): string {
+  const { builtIn, defaults, seed } = plan;
+  const usual = builtIn?.parameters ?? defaults;
+  const changes = Object.entries(parametersAt(plan, point))
+    .map(([name, value]) => [name, JSON.stringify(value)])
+    .filter(([name, text]) => text !== JSON.stringify(Reflect.get(usual, name)))
+    .map(([name, text]) => `${name}: ${text}`).join(", ");
+  const given = changes ? `{ ${changes} }` : "{}";
+  const call = builtIn ? `${builtIn.name}(${given})` : `configure(scenario, ${given})`;
+  return `sample(${call}, { seed: ${seed}, trial: ${trial} })`;
+}

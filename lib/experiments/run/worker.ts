@@ -1,0 +1,80 @@
+/**
+ * A sweep's worker. It starts at once, because it imports only the model, scenarios and solvers.
+ *
+ * @module
+ */
+import process from "node:process";
+import { InputError } from "../../model/errors.ts";
+import { scenarioNamed } from "../../scenarios/registry.ts";
+import { sample } from "../../scenarios/scenario.ts";
+import { describe } from "../modules.ts";
+import { toOutcome } from "../rows.ts";
+import { type Attempt, prepare } from "./attempt.ts";
+import type { Batch, Fault, Setup, Solved } from "./remote.ts";
+
+const port = self as unknown as Worker;
+const attempts = new Map<number, Attempt>();
+let setup: Setup;
+/** What is being done, for the report if it fails. */
+let doing: Omit<Fault, "fault"> = {};
+let lastOwn = doing;
+
+// Standard output is for results. And a worker that exits would do so without a word.
+console.log = console.info = console.debug = console.error;
+for (const [owner, name] of [[Deno, "exit"], [process, "exit"], [self, "close"]] as const) {
+  const value = (): never => {
+    throw new InputError(`it called ${name}().`);
+  };
+  Object.defineProperty(owner, name, { value });
+}
+
+function checkpoint(): void {
+  if (Atomics.load(setup.stopped, 0)) throw new InputError("it was stopped.");
+}
+
+async function start(given: Setup): Promise<object> {
+  setup = given;
+  for (const [solver, entrant] of setup.entrants) {
+    doing = { solver };
+    attempts.set(solver, await prepare(entrant, setup.seed, checkpoint));
+  }
+  return {};
+}
+
+function solve({ from, to, solvers, source, detail }: Batch): Solved {
+  const solved: Solved = { outcomes: [], instances: [], answers: [] };
+  for (let trial = from; trial < to; trial++) {
+    doing = { trial };
+    const instance = Array.isArray(source) ? source[trial - from] : sample(
+      { ...scenarioNamed(source.name), parameters: source.parameters },
+      { seed: setup.seed, trial },
+    );
+    const solutions = solvers.map((solver) => {
+      doing = { trial, solver };
+      if (setup.entrants.get(solver)!.kind === "module") lastOwn = doing;
+      checkpoint();
+      return attempts.get(solver)!(instance, trial);
+    });
+    solved.outcomes.push(solutions.map(toOutcome));
+    if (detail.instances) solved.instances.push(instance);
+    if (detail.answers) solved.answers.push(solutions.map(({ delays: _, ...answer }) => answer));
+  }
+  return solved;
+}
+
+port.onmessage = async ({ data }: MessageEvent<Setup | Batch>) => {
+  try {
+    port.postMessage("entrants" in data ? await start(data) : solve(data));
+  } catch (error) {
+    port.postMessage({ ...doing, fault: describe(error) } satisfies Fault);
+  }
+};
+
+// Such as a timer or a promise that a module left behind. The last module to run is the suspect.
+for (const type of ["error", "unhandledrejection"]) {
+  addEventListener(type, (event) => {
+    event.preventDefault();
+    const thrown = (event as ErrorEvent).error ?? (event as PromiseRejectionEvent).reason;
+    port.postMessage({ ...lastOwn, fault: describe(thrown) } satisfies Fault);
+  });
+}

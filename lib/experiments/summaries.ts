@@ -1,0 +1,170 @@
+import type { DataFrame } from "nodejs-polars";
+import { checkColumn, columnsOf, type Data, keyIn, type Row, toRows } from "../figures/rows.ts";
+import { checkNames, InputError, show, unknownName } from "../model/errors.ts";
+import { present, provenanceIn, toFrame, variedIn } from "./frame.ts";
+import type { Cell } from "./options.ts";
+import { type Interval, meanInterval, pairedTest, shareInterval } from "./statistics.ts";
+
+/** The options of {@link summarize} and {@link compare}. */
+export interface SummaryOptions {
+  /** The column to average, or several, which adds a column `metric`. Default "meanDelay". */
+  y?: string | readonly string[];
+  /** The columns to group by. Default: the varied parameters, and `solver`. */
+  by?: string | readonly string[];
+}
+
+/**
+ * Means with 95% intervals: a row per group, with `mean`, `low`, `high` and `n`. Empty cells are
+ * left out. Rows of one trial are not independent, so they count as one in `n` and in the interval.
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert";
+ * const rows = [1, 2, 3].map((outage, trial) => ({ trial, solver: "mp", outage }));
+ * strictEqual(summarize(rows, { y: "outage" }).toRecords()[0].mean, 2);
+ * ```
+ */
+export function summarize(results: Data, options: SummaryOptions = {}): DataFrame {
+  const { rows, by, measures } = read("summarize", results, options);
+  const summary = measures.flatMap(({ y, label }) =>
+    groups(rows, by).map(({ key, members }) => ({
+      ...key,
+      ...label,
+      ...estimate(members, y),
+      ...proven(members),
+    }))
+  );
+  return finish(summary, results, measures);
+}
+
+/**
+ * The paired difference `a − b` between solvers on the same instances: a row per point, with its
+ * `mean`, 95% interval (`low`, `high`), `n`, the two-sided `p` of Student's paired test, and the
+ * trials in which `a` was `lower`, `equal` and `higher`. `b` may be several solvers.
+ */
+export function compare(
+  results: Data,
+  a: string,
+  b: string | readonly string[],
+  options: SummaryOptions = {},
+): DataFrame {
+  const { rows, by, measures } = read("compare", results, options);
+  for (const name of ["trial", "solver"]) checkColumn("compare", name, rows);
+  const names = [...new Set(rows.map((row) => String(row.solver)))];
+  const rivals = [b].flat();
+  for (const name of [a, ...rivals]) {
+    if (!names.includes(name)) throw unknownName("solver", name, names);
+  }
+  if (rivals.length === 0) throw new InputError("compare: expected a solver to compare with.");
+  const instance = [...variedIn(columnsOf(rows)), "trial"];
+  const points = groups(rows, by.filter((name) => name !== "solver"));
+  const summary = measures.flatMap(({ y, label }) =>
+    rivals.flatMap((against) =>
+      points.map(({ key, members }) => {
+        const pairs = groups(members, instance).flatMap(({ members }) =>
+          pair(members, [a, against], y)
+        );
+        const { p, ...interval } = testPairs(pairs);
+        const count = (sign: number): number => pairs.filter((one) => one.sign === sign).length;
+        const tally = { lower: count(-1), equal: count(0), higher: count(1) };
+        const both = members.filter(({ solver }) => solver === a || solver === against);
+        return { ...key, solver: a, against, ...label, ...interval, p, ...tally, ...proven(both) };
+      })
+    )
+  );
+  return finish(summary, results, measures);
+}
+
+type Measure = { y: string; label: { metric?: string } };
+type Value = { trial: unknown; value: number };
+
+function read(owner: string, results: Data, options: SummaryOptions) {
+  const rows = toRows(owner, results);
+  checkNames(`option of ${owner}`, options, ["y", "by"]);
+  const all = columnsOf(rows);
+  const { y = "meanDelay", by = [...variedIn(all), ...all.filter((one) => one === "solver")] } =
+    options;
+  const measures = [y].flat().map((name): Measure => ({
+    y: checkColumn("y", name, rows),
+    label: Array.isArray(y) ? { metric: name } : {},
+  }));
+  if (measures.length === 0) throw new InputError("y: expected at least one column.");
+  return { rows, measures, by: [by].flat().map((name) => checkColumn("by", name, rows)) };
+}
+
+function groups(rows: Row[], by: string[]): { key: Row; members: Row[] }[] {
+  const grouped = Map.groupBy(rows, (row) => JSON.stringify(by.map((name) => keyIn(row, name))));
+  return [...grouped.values()].map((members) => ({
+    key: Object.fromEntries(by.map((name) => [name, keyIn(members[0], name)])),
+    members,
+  }));
+}
+
+function valueIn(row: Row, y: string): number {
+  const cell = row[y] ?? NaN;
+  if (["number", "boolean", "bigint"].includes(typeof cell)) return Number(cell);
+  const hint = Array.isArray(cell) ? ` explode(${show(y)}) gives a row for each.` : "";
+  throw new InputError(`Column ${show(y)}: expected numbers, found ${show(cell)}.${hint}`);
+}
+
+function estimate(rows: Row[], y: string): Interval {
+  const values = rows.map((row, at) => ({ trial: row.trial ?? at, value: valueIn(row, y) }))
+    .filter(({ value }) => !Number.isNaN(value));
+  const trials = perTrial(values);
+  const yesNo = trials.length === values.length && rows.some((row) => typeof row[y] === "boolean");
+  return yesNo ? shareInterval(trials.filter(Boolean).length, trials.length) : meanInterval(trials);
+}
+
+/** One number per trial, with the mean of all the values, and the spread that this mean has. */
+function perTrial(values: Value[]): number[] {
+  const trials = [...Map.groupBy(values, ({ trial }) => trial).values()];
+  if (trials.length === values.length) return values.map(({ value }) => value);
+  const mean = values.reduce((sum, { value }) => sum + value, 0) / values.length;
+  const size = values.length / trials.length;
+  return trials.map((own) => mean + own.reduce((sum, { value }) => sum + value - mean, 0) / size);
+}
+
+/** The difference on one instance, if both solvers have a value there. */
+function pair(rows: Row[], solvers: string[], y: string): (Value & { sign: number })[] {
+  const [first, second] = solvers.map((name) => {
+    const own = rows.filter((row) => row.solver === name);
+    if (own.length < 2) return own[0];
+    throw new InputError(
+      `compare: ${show(name)} has ${own.length} rows for trial ${own[0].trial}.`,
+    );
+  });
+  if (!first || !second) return [];
+  if (["objective", "gap"].includes(y) && first.objectiveName !== second.objectiveName) {
+    throw new InputError(
+      `compare: the two solvers have different objectives, ${first.objectiveName} and ` +
+        `${second.objectiveName}. Compare their meanDelay or outage.`,
+    );
+  }
+  const difference = valueIn(first, y) - valueIn(second, y);
+  // Two sums of the same terms can differ by their rounding.
+  const value = Math.abs(difference) <= 1e-12 * Math.abs(valueIn(first, y)) ? 0 : difference;
+  return Number.isNaN(value) ? [] : [{ trial: first.trial, value, sign: Math.sign(value) }];
+}
+
+function testPairs(pairs: Value[]): Interval & { p: number } {
+  const differences = perTrial(pairs);
+  return pairedTest(differences, differences.map(() => 0));
+}
+
+function proven(rows: Row[]): { proven?: boolean | null } {
+  if (!("proven" in (rows[0] ?? {}))) return {};
+  const known = rows.filter((row) => typeof row.proven === "boolean");
+  return { proven: known.length > 0 ? known.every((row) => row.proven) : null };
+}
+
+function finish(rows: Row[], source: Data, measures: Measure[]): DataFrame {
+  const counts = ["n", "lower", "equal", "higher"];
+  const columns = columnsOf(rows)
+    .filter((name) => name !== "proven" || rows.some((row) => typeof row.proven === "boolean"))
+    .map((name) => ({ name, type: counts.includes(name) ? "integer" as const : undefined }));
+  const cells = rows.map((row) =>
+    columns.map(({ name }) => (Number.isNaN(row[name]) ? null : row[name] ?? null) as Cell)
+  );
+  const origin = provenanceIn(source);
+  const provenance = origin && { ...origin, summaryOf: measures.map(({ y }) => y) };
+  return present(toFrame(columns, cells), provenance);
+}
