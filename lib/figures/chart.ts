@@ -1,22 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import { checkNumber } from "../model/domain.ts";
 import { InputError } from "../model/errors.ts";
 import { type Figure, figure } from "./figure.ts";
 import type { LegendEntry } from "./legend.ts";
 import { checkAxis, checkOptions } from "./options.ts";
 import type { FigureOptions } from "./panel.ts";
 import { factorFor, reading } from "./quantities.ts";
+import { type Reference, referenceMarks } from "./references.ts";
 import { type Data, type Row, toRows } from "./rows.ts";
 import { type Series, type SeriesOptions, unprovenNotes } from "./series.ts";
 import { OPTIMUM_WIDTH, type Size } from "./theme.ts";
-
-/** A line across a chart at one x or one y, in the column's own units. */
-export interface Reference {
-  x?: number;
-  y?: number;
-  /** Its entry in the legend. */
-  label?: string;
-}
 
 /** What every chart takes. */
 export interface ChartOptions extends SeriesOptions {
@@ -82,8 +74,6 @@ export interface ChartParts {
   keyed?: boolean;
 }
 
-const REFERENCE_DASHES = ["3 2", "1 1.5", "6 2 1 2", "8 3"];
-
 /** Puts a chart into its frame, with grid, reference lines, legend and notes. */
 export function chart(parts: ChartParts, options: ChartOptions): Figure {
   const { references = [], marks = [], plot = {}, title, note, size, height } = options;
@@ -93,21 +83,7 @@ export function chart(parts: ChartParts, options: ChartOptions): Figure {
   }
   const legend: LegendEntry[] = parts.series.filter(({ label }) => label && parts.keyed !== false)
     .map((series) => ({ label: series.label, ...series.style, ...parts.key(series) }));
-  let named = 0;
-  const rules = references.map((reference) => {
-    checkOptions("a reference", reference, ["x", "y", "label"]);
-    const { x, y, label } = reference;
-    const at = checkNumber("A reference's x or y", x ?? y, "number");
-    const dash = label ? REFERENCE_DASHES[named++ % REFERENCE_DASHES.length] : undefined;
-    if (label) legend.push({ label, color: "#333", dash, width: 0.7 });
-    const look = {
-      stroke: "#333",
-      strokeWidth: label ? 0.7 : 0.4,
-      strokeDasharray: dash,
-      clip: true,
-    };
-    return x === undefined ? Plot.ruleY([at], look) : Plot.ruleX([at], look);
-  });
+  const rules = referenceMarks(references, legend);
   const notes = [note, ...unprovenNotes(parts.series)];
   if (parts.hidden > 0) {
     const log = [parts.x, parts.y].some(({ type }) => type === "log");

@@ -1,4 +1,4 @@
-import { meanInterval } from "../experiments/statistics.ts";
+import { meanInterval, shareInterval } from "../experiments/statistics.ts";
 import { checkNames, InputError } from "../model/errors.ts";
 import { checkStyle } from "./options.ts";
 import { seriesLabel } from "./quantities.ts";
@@ -111,6 +111,9 @@ export function estimator(all: Row[], options: EstimateOptions): (rows: Row[]) =
       if (same.length > 1) throw mixedError(same, [y]);
     }
     const values = rows.map((row) => numberIn(row, y)).filter((value) => !Number.isNaN(value));
+    if (values.length > 1 && rows.some((row) => typeof row[y] === "boolean")) {
+      return shareInterval(values.filter(Boolean).length, values.length);
+    }
     if (values.length > 1 && values.every(Number.isFinite)) return meanInterval(values);
     return {
       mean: values.reduce((sum, value) => sum + value, 0) / values.length,
@@ -124,8 +127,9 @@ function mixedError(rows: Row[], measured: string[]): InputError {
   const differs = Object.keys(rows[0]).find((column) =>
     !measured.includes(column) && rows.some((row) => keyIn(row, column) !== keyIn(rows[0], column))
   );
-  const what = differs ? `differ in "${differs}"` : "repeat";
   return new InputError(
-    `The rows of one point ${what}. Keep one of its values, or show it with the option "series".`,
+    differs
+      ? `The rows of one point differ in "${differs}". Keep one of its values, or name it as "series".`
+      : "One trial or summary has several rows at a point. Pass what summarize returns for them.",
   );
 }

@@ -30,6 +30,27 @@ Deno.test("a summary is drawn with its own interval, and a gap in percent", asyn
   }
 });
 
+Deno.test("a share of yes and no has Wilson's interval, as in a summary", async () => {
+  const rows = [1, 2].flatMap((x) => Array.from({ length: 10 }, () => ({ x, y: x === 2 })));
+  const { marks, corners } = await readChart(lines(rows, { x: "x", y: "y" }));
+  // None of ten: up to z² / (10 + z²).
+  near(corners(marks("area")[0]), [[1, 0.2775], [2, 1], [2, 0.7225], [1, 0]]);
+});
+
+Deno.test("reference lines lie at their values, with one legend entry for a label", async () => {
+  const references = [{ y: 0.1, solver: "exact" }, { y: 0.15, solver: "exact" }, {
+    y: 0.5,
+    label: "Top",
+  }];
+  const figure = lines(results(), { ...DELAY, references });
+  const { marks, y } = await readChart(figure);
+  near(marks("rule").map((rule) => y(+rule.y1)), [0.1, 0.15, 0.5]);
+  deepStrictEqual((await texts(figure)).filter((t) => /Optimum|Top/.test(t)), [
+    "Optimum (capped)",
+    "Top",
+  ]);
+});
+
 Deno.test("a DataFrame gives the figure that its rows give", async () => {
   strictEqual(
     await lines(pl.DataFrame(results()), DELAY).svg(),

@@ -1,0 +1,47 @@
+import * as Plot from "@observablehq/plot";
+import { checkNumber } from "../model/domain.ts";
+import { unknownName } from "../model/errors.ts";
+import type { LegendEntry } from "./legend.ts";
+import { checkOptions } from "./options.ts";
+import { SOLVERS } from "./theme.ts";
+
+/** A line across a chart at one x or one y, in the column's own units. */
+export interface Reference {
+  x?: number;
+  y?: number;
+  /** Its entry in the legend. Lines with one label look alike. */
+  label?: string;
+  /** A built-in solver, such as "exact", whose line and label it takes. */
+  solver?: string;
+}
+
+const DASHES = ["3 2", "1 1.5", "6 2 1 2", "8 3"];
+
+/** The marks of reference lines. Their labels are added to `legend`. */
+export function referenceMarks(
+  references: readonly Reference[],
+  legend: LegendEntry[],
+): Plot.Markish[] {
+  const entries = new Map<string, LegendEntry>();
+  const marks = references.map((reference) => {
+    checkOptions("a reference", reference, ["x", "y", "label", "solver"]);
+    const { x, y, solver } = reference;
+    const at = checkNumber("A reference's x or y", x ?? y, "number");
+    if (solver && !SOLVERS.has(solver)) throw unknownName("solver", solver, [...SOLVERS.keys()]);
+    const plain = {
+      color: "#333",
+      width: 0.7,
+      dash: DASHES[entries.size % DASHES.length],
+      label: "",
+    };
+    const theme = solver ? SOLVERS.get(solver)! : plain;
+    const label = reference.label ?? theme.label;
+    if (label && !entries.has(label)) entries.set(label, { ...theme, marker: null, label });
+    const { color, width, dash } = entries.get(label) ??
+      { color: "#333", width: 0.4, dash: undefined };
+    const look = { stroke: color, strokeWidth: width, strokeDasharray: dash, clip: true };
+    return x === undefined ? Plot.ruleY([at], look) : Plot.ruleX([at], look);
+  });
+  legend.push(...entries.values());
+  return marks;
+}
