@@ -9,7 +9,7 @@ export interface TextOptions {
   /** Such as `windows-1252`, for a file that neither marks its encoding nor is UTF-8. */
   encoding?: string;
   /** Allows a guess at such a file's encoding, and hears of it. Without it the file is refused. */
-  onGuess?: (encoding: string) => void;
+  onGuess?: (encoding: string, confident: boolean) => void;
 }
 
 interface Decoder {
@@ -97,16 +97,15 @@ async function unmarked(
   if (declared && !/^utf/i.test(declared)) return decoderFor(declared, name);
   if (fits("utf-8")) return decoderFor("utf-8", name);
   if (!options.onGuess) throw notText(name, "utf-8", options);
-  // Accents stand alone among ASCII letters; other scripts come in runs, which chardet can tell.
-  const words = latin(bytes).match(/[\x80-\xff][\x40-\xff]*[\x80-\xff][\x40-\x7e]?/g) ?? [];
-  const guesses = /[\x80-\xff]{4}/.test(words.join(" "))
-    ? (await import("chardet")).analyse(Buffer.from(words.join(" "), "latin1"))
-    : [];
-  const guess = guesses.map(({ name }) => name as string).find((one) =>
-    !/^(utf|iso-2022)/i.test(one) && fits(one)
-  );
-  const decoder = decoderFor(guess ?? "windows-1252", name);
-  options.onGuess(decoder.encoding);
+  // Western accents stand alone among ASCII letters. Other scripts come in runs, which chardet can
+  // tell apart, given enough of them.
+  const text = latin(bytes);
+  const western = !/[\x80-\xff]{3}|[\xc2-\xdf][\x80-\xbf]|[\x81-\x90]/.test(text);
+  const words = Buffer.from(text.match(/(?:[\x80-\xff][\x40-\x7e]?)+/g)!.join(" "), "latin1");
+  const guess = western ? undefined : (await import("chardet")).analyse(words)
+    .find(({ name }) => !/^(utf|iso-2022)/i.test(name) && fits(name));
+  const decoder = decoderFor(guess?.name ?? "windows-1252", name);
+  options.onGuess(decoder.encoding, western || guess?.confidence === 100);
   return decoder;
 }
 

@@ -1,6 +1,9 @@
 import { configure, type Overrides } from "../io/units.ts";
+import { checkNumber } from "../model/domain.ts";
+import { checkNames, InputError } from "../model/errors.ts";
 import { CITY, type CityParameters } from "../scenarios/city.ts";
-import type { Scenario } from "../scenarios/scenario.ts";
+import { override, sample, type Scenario } from "../scenarios/scenario.ts";
+import { toTraffic, type Traffic } from "./traffic.ts";
 
 /**
  * A generated street grid with 33 sites and 200 vehicles. Any parameter may be changed, to a
@@ -13,4 +16,46 @@ import type { Scenario } from "../scenarios/scenario.ts";
  */
 export function city(overrides: Overrides<CityParameters> = {}): Scenario<CityParameters> {
   return configure(CITY, overrides);
+}
+
+/** The options of {@link drive}. */
+export interface DriveOptions {
+  /** How long the traffic runs. Default 60. */
+  seconds?: number;
+  /** Seconds between two steps. Default 1. */
+  step?: number;
+  /** With `trial`, picks the city and its traffic, as in a sweep. Default 1. */
+  seed?: number;
+  /** Default 0. */
+  trial?: number;
+}
+
+/**
+ * The moving traffic of a generated city, from the city's `time` on.
+ *
+ * ```ts
+ * import { deepStrictEqual } from "node:assert";
+ * import { city } from "offramp";
+ * const traffic = drive(city(), { seconds: 10, step: 5 });
+ * deepStrictEqual(await Array.fromAsync(traffic, ({ time }) => time), [0, 5, 10]);
+ * ```
+ */
+export function drive(scenario: Scenario<CityParameters>, options: DriveOptions = {}): Traffic {
+  if (typeof scenario?.parameters?.time !== "number") {
+    throw new InputError("drive: expected a scenario whose vehicles move, such as city().");
+  }
+  checkNames("option of drive", options, ["seconds", "step", "seed", "trial"]);
+  const { seconds = 60, step = 1, ...draw } = options;
+  const last = checkNumber("seconds", seconds, "nonNegative") /
+    checkNumber("step", step, "positive");
+  const { time: start, vehicles, rsus, coverage } = scenario.parameters;
+  override(scenario, { time: start + seconds });
+  const label = "A generated street grid, not a real place.";
+  const notes = [`${rsus} sites and ${vehicles} vehicles, for ${seconds} s in steps of ${step} s`];
+  return toTraffic({ label, coverage, notes }, function* () {
+    for (let n = 0; n <= last + 1e-9; n++) {
+      const time = Number((start + n * step).toFixed(6));
+      yield Object.assign(sample(override(scenario, { time }), draw), { time });
+    }
+  });
 }

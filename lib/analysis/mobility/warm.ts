@@ -1,0 +1,93 @@
+import { eachStep, type Traffic, vehicleKeys } from "../../maps/traffic.ts";
+import { checkNumber } from "../../model/domain.ts";
+import { checkNames } from "../../model/errors.ts";
+import type { Instance } from "../../model/instance.ts";
+import { type Problem, toProblem } from "../../model/problem.ts";
+import { score } from "../../model/score.ts";
+import { CONVERGED, initialMessages, iterate, type Messages } from "../../solvers/mp/iterate.ts";
+import { updateRho } from "../../solvers/mp/messages.ts";
+import { decode, ITERATIONS } from "../../solvers/mp/mp.ts";
+import { solve } from "../../solvers/solve.ts";
+
+/** MP at one step, from one start. A count that was not reached is the limit. */
+export interface WarmStartRow {
+  time: number;
+  /** `cold` is the paper's ρ = 0; `warm` is the messages that the step before ended with. */
+  start: "cold" | "warm";
+  /** Until no message moves. */
+  iterations: number;
+  converged: boolean;
+  /** Until the objective is within 1% of the optimum, and stays there. */
+  settled: number;
+  /** The gap to the optimum after one iteration. */
+  firstGap: number;
+  /** The gap after the paper's 15. */
+  gap: number;
+}
+
+const CLOSE = 0.01;
+
+/** What each vehicle last heard, by RSU. */
+type Memory = Map<string | number, Map<number, number>>;
+
+/** Runs MP at each step from both starts, for at most `limit` iterations (default 100). */
+export async function probeWarmStart(
+  traffic: Traffic,
+  options: { limit?: number } = {},
+): Promise<WarmStartRow[]> {
+  checkNames("option of probeWarmStart", options, ["limit"]);
+  const limit = checkNumber("limit", options.limit ?? 100, "positiveCount");
+  const rows: WarmStartRow[] = [];
+  let memory: Memory | undefined;
+  await eachStep("Warm start", traffic, (step) => {
+    if (step.links.length === 0) return memory = undefined;
+    const problem = toProblem(step), keys = vehicleKeys(step);
+    const optimum = solve(step, "exact").objective;
+    let messages = initialMessages(problem);
+    const cold = run(step, problem, messages, optimum, limit);
+    if (memory) {
+      messages = recall(problem, keys, memory);
+      const warm = run(step, problem, messages, optimum, limit);
+      rows.push({ time: step.time, start: "cold", ...cold }, {
+        time: step.time,
+        start: "warm",
+        ...warm,
+      });
+    }
+    memory = new Map(keys.map((key) => [key, new Map()]));
+    messages.alpha.forEach((alpha, e) =>
+      memory!.get(keys[problem.linkVehicle[e]])!.set(problem.linkRsu[e], alpha)
+    );
+  });
+  return rows;
+}
+
+/**
+ * Each vehicle answers what it last heard from the RSUs that it still reaches, and counts on no
+ * other. Where nothing has changed, these are the very messages of the last step.
+ */
+function recall(problem: Problem, keys: readonly (string | number)[], memory: Memory): Messages {
+  const { alpha, rho } = initialMessages(problem);
+  for (let e = 0; e < problem.links; e++) {
+    alpha[e] = memory.get(keys[problem.linkVehicle[e]])?.get(problem.linkRsu[e]) ?? Infinity;
+  }
+  for (let i = 0; i < problem.vehicles; i++) updateRho(problem, i, alpha, rho);
+  return { alpha, rho };
+}
+
+function run(step: Instance, problem: Problem, messages: Messages, optimum: number, limit: number) {
+  const gaps: number[] = [];
+  let converged = false;
+  while (!converged && gaps.length < limit) {
+    converged = iterate(problem, messages) <= CONVERGED;
+    gaps.push(score(step, decode(problem, messages.alpha).assignment).objective / optimum - 1);
+  }
+  const lastFar = gaps.findLastIndex((gap) => gap > CLOSE);
+  return {
+    iterations: gaps.length,
+    converged,
+    settled: lastFar === gaps.length - 1 ? limit : lastFar + 2,
+    firstGap: gaps[0],
+    gap: gaps[Math.min(ITERATIONS, gaps.length) - 1],
+  };
+}

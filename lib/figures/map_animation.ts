@@ -1,0 +1,160 @@
+import { checkTraffic, type Step, type Traffic } from "../maps/traffic.ts";
+import { checkNumber } from "../model/domain.ts";
+import { InputError } from "../model/errors.ts";
+import { displayAs } from "../notebook/display.ts";
+import { roadsOf } from "../scenarios/roads.ts";
+import type { SolverName } from "../solvers/registry.ts";
+import { type Solution, solve } from "../solvers/solve.ts";
+import type { Solver } from "../solvers/solver.ts";
+import { fitView, loadClass, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
+import { checkOptions } from "./options.ts";
+import { SOLVERS } from "./theme.ts";
+
+/** The options of {@link animate}. */
+export interface AnimationOptions {
+  /** Default `mp`. */
+  solver?: SolverName | Solver;
+  /** The most steps to show, from the first with a vehicle. Default: as many as fit, up to 60. */
+  frames?: number;
+  /** Default 4. */
+  framesPerSecond?: number;
+}
+
+/** A map that moves. A cell plays it in a loop. */
+export interface Animation {
+  /** The text of an SVG file that plays in any browser, and holds no script. */
+  svg(): string;
+}
+
+const WIDTH = 640, TOP = 44, BOTTOM = 26;
+/** Unless `frames` is given, at most this many vehicles and RSUs are drawn in all: about 200 kB. */
+const MARKS = 10_000;
+const CLASSES = ["light", "moderate", "busy"] as const;
+/** The outline of each class, from its centre. */
+const OUTLINES = {
+  light: "m-6-6h12v12h-12z",
+  moderate: "m0-10l7 10-7 10-7-10z",
+  busy: "m0-10l9 16h-18z",
+};
+
+/**
+ * Traffic on its map, step by step, with who is served by whom.
+ *
+ * ```ts
+ * import { match } from "node:assert";
+ * import { city, drive } from "offramp";
+ * match((await animate(drive(city(), { seconds: 3 }))).svg(), /3 s/);
+ * ```
+ */
+export async function animate(
+  traffic: Traffic,
+  options: AnimationOptions = {},
+): Promise<Animation> {
+  checkOptions("animate", options, ["solver", "frames", "framesPerSecond"]);
+  const { solver = "mp", frames = 60, framesPerSecond = 4 } = options;
+  checkNumber("frames", frames, "positiveCount");
+  checkNumber("framesPerSecond", framesPerSecond, "positive");
+  const steps: Step[] = [];
+  let marks = 0;
+  for await (const step of checkTraffic(traffic)) {
+    if (steps.length === 0 && step.vehicles.length === 0) continue;
+    marks += step.vehicles.length + step.rsus.length;
+    if (options.frames === undefined && marks > MARKS && steps.length > 1) break;
+    if (steps.push(step) === frames) break;
+  }
+  if (steps.length === 0) throw new InputError("animate: the traffic has no vehicles.");
+  const view = fitView(
+    [
+      ...positions(steps[0]).rsus,
+      ...steps.flatMap((step) => positions(step).vehicles),
+    ],
+    WIDTH,
+    14,
+  );
+  const height = Math.ceil(view.height), seconds = steps.length / framesPerSecond;
+  const shown = steps.map((step, n) => {
+    const times = [0, n / steps.length, (n + 1) / steps.length].map((time) => +time.toFixed(5));
+    // A viewer that plays nothing shows the first frame.
+    return `<g display="${n === 0 ? "inline" : "none"}"><animate attributeName="display" ` +
+      `values="none;inline;none" keyTimes="${times.join(";")}" calcMode="discrete" ` +
+      `dur="${seconds}s" repeatCount="indefinite"/>${
+        frame(step, solve(step, solver, { trial: n }), view)
+      }</g>`;
+  });
+  const roads = visibleRoads(roadsOf(steps[0]), view).map((line) =>
+    `M${line.map(whole).join(" ")}`
+  );
+  const svg = [
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${TOP + height + BOTTOM}" ` +
+    `viewBox="0 ${-TOP} ${WIDTH} ${
+      TOP + height + BOTTOM
+    }" font-family="Arial, Helvetica, sans-serif" ` +
+    `font-size="13" stroke-linecap="round">`,
+    `<rect y="${-TOP}" width="100%" height="100%" fill="#fff"/>`,
+    `<svg width="${WIDTH}" height="${height}">${
+      path([...new Set(roads)], `fill="none" stroke="${LOOK.road}" stroke-width="2.5"`)
+    }</svg>`,
+    legend(),
+    `<path d="M14 ${height + 10}v6h${Math.round(view.bar.length)}v-6" fill="none" stroke="#000"/>`,
+    text(20 + Math.round(view.bar.length), height + 17, view.bar.label),
+    text(WIDTH - 14, height + 17, traffic.label, "end"),
+    ...shown,
+    "</svg>\n",
+  ].join("\n");
+  const summary = `An animation of ${steps.length} steps`;
+  return displayAs({ svg: () => svg }, () => ({ "image/svg+xml": svg, "text/plain": summary }));
+}
+
+const whole = (point: readonly number[]): string => point.map(Math.round).join(" ");
+
+function path(parts: readonly string[], style: string): string {
+  return parts.length > 0 ? `<path d="${parts.join("")}" ${style}/>` : "";
+}
+
+function text(x: number, y: number, content: string, anchor = "start"): string {
+  const safe = content.replace(/[\p{Cc}\p{Cs}]/gu, " ").replace(
+    /[&<>]/g,
+    (sign) => `&#${sign.charCodeAt(0)};`,
+  );
+  return `<text x="${x}" y="${y}" text-anchor="${anchor}">${safe}</text>`;
+}
+
+/** A dot is a line of no length with round ends, which takes the fewest bytes. */
+function dots(served: readonly string[], local: readonly string[]): string {
+  const at = (points: readonly string[]): string[] => points.map((point) => `M${point}h0`);
+  return path(at([...served, ...local]), `stroke="${LOOK.vehicle}" stroke-width="6"`) +
+    path(at(local), 'stroke="#fff" stroke-width="3.5"');
+}
+
+function sites(kind: typeof CLASSES[number], points: readonly string[]): string {
+  return path(
+    points.map((point) => `M${point}${OUTLINES[kind]}`),
+    `fill="${LOOK[kind].fill}" stroke="#222"`,
+  );
+}
+
+function legend(): string {
+  const labels = [...CLASSES.map((kind) => LOOK[kind].label), "Offloads", "Runs locally"];
+  const x = (n: number): number => 22 + 125 * n;
+  return CLASSES.map((kind, n) => sites(kind, [`${x(n)} -31`])).join("") +
+    dots([`${x(3)} -31`], [`${x(4)} -31`]) +
+    labels.map((label, n) => text(x(n) + 13, -27, label)).join("");
+}
+
+function frame(step: Step, solution: Solution, view: View): string {
+  const { assignment, loads, meanDelay, outage, solver } = solution;
+  const [vehicles, rsus] = [positions(step).vehicles, positions(step).rsus]
+    .map((points) => points.map((point) => whole(view.place(point))));
+  const links = assignment.flatMap((a, i) => a === null ? [] : `M${vehicles[i]} ${rsus[a]}`);
+  const [served, local] = [false, true].map((is) =>
+    vehicles.filter((_, i) => (assignment[i] === null) === is)
+  );
+  const status = `${step.time} s: mean delay ${meanDelay.toFixed(3)} s, outage ${
+    (100 * outage).toFixed(1)
+  }%`;
+  return path(links, `stroke="${LOOK.link}"`) + dots(served, local) +
+    CLASSES.map((kind) =>
+      sites(kind, rsus.filter((_, a) => loadClass(loads[a], step.rsus[a].cpus) === kind))
+    ).join("") +
+    text(14, -5, `${SOLVERS.get(solver)?.label ?? solver} at ${status}`);
+}

@@ -1,0 +1,176 @@
+import { checkNumber, type Domain } from "../../model/domain.ts";
+import { InputError, show } from "../../model/errors.ts";
+import { cleanId, type Entry, placeOf, type Reading, type Source } from "../source.ts";
+import { type Columns, MEASURES } from "./columns.ts";
+import { type Decimal, factorOf, scaled, splitUnit, toDegrees, toNumber } from "./numbers.ts";
+import { toSeconds } from "./times.ts";
+
+/** A row of a table, and its number. Cells are text, or from a typed format anything. */
+export interface Row {
+  cells: readonly unknown[];
+  at: number;
+}
+
+/** A table of any format. */
+export interface Table {
+  header: readonly string[];
+  columns: Columns;
+  counts: Source["counts"];
+  decimal?: Decimal;
+  rows(): AsyncIterable<Row[]> | Iterable<Row[]>;
+}
+
+const HARDWARE: Record<string, Domain> = {
+  cpus: "positiveCount",
+  cpuHz: "positive",
+  capacity: "count",
+  localHz: "positive",
+  cycles: "positive",
+  deadline: "positive",
+  weight: "positive",
+};
+
+const isBlank = (cell: unknown): boolean => cell === "" || cell === null || cell === undefined;
+
+/** A table as a source of sites or vehicles. */
+export function fromTable(table: Table, reading: Reading): Source {
+  const { columns, header } = table;
+  const ordered = /^timestep_time$/i.test(columns.time?.name ?? "");
+  const source: Source = {
+    name: reading.name,
+    counts: table.counts,
+    units: columns.lat ? "degrees" : columns.x!.factor ? "metres" : undefined,
+    ordered,
+    fields: Object.fromEntries(Object.entries(columns).map(([field, one]) => [field, one!.name])),
+    async *entries() {
+      const toEntry = entryReader(table, reading);
+      for await (const rows of table.rows()) {
+        const isPerson = reading.role === "vehicle" ? findPersons(rows) : undefined;
+        const entries: Entry[] = [];
+        for (const row of rows) {
+          try {
+            const entry = toEntry(row);
+            if (entry && isPerson?.(row)) entry.x = NaN;
+            if (entry) entries.push(entry);
+          } catch (error) {
+            if (!(error instanceof InputError)) throw error;
+            yield entries;
+            throw new InputError(`${placeOf(source, row.at)}, ${error.message}`);
+          }
+        }
+        yield entries;
+      }
+    },
+  };
+  const findPersons = personFinder(header, reading);
+  return source;
+}
+
+/**
+ * SUMO's own tables put persons and containers in the vehicles' columns. They stand on an edge,
+ * where vehicles have a lane, except in a mesoscopic run, where only their type tells.
+ */
+function personFinder(header: readonly string[], reading: Reading) {
+  const [lane, edge, type] = ["lane", "edge", "type"].map((field) => {
+    const name = new RegExp(`^((vehicle|person|container)_)?${field}$`, "i");
+    return header.findIndex((one) => name.test(one));
+  });
+  let hasLanes = false;
+  const isPerson = ({ cells }: Row): boolean => {
+    const found = isBlank(cells[lane]) && !isBlank(cells[edge]) &&
+      (hasLanes || /^DEFAULT_(PED|CONTAINER)TYPE$/.test(String(cells[type])));
+    if (found) reading.note("persons and containers are left out");
+    return found;
+  };
+  return (rows: readonly Row[]): ((row: Row) => boolean) | undefined => {
+    if (lane < 0 || edge < 0) return undefined;
+    hasLanes ||= rows.some(({ cells }) => !isBlank(cells[lane]));
+    return isPerson;
+  };
+}
+
+function entryReader(
+  { columns, decimal }: Table,
+  reading: Reading,
+): (row: Row) => Entry | undefined {
+  const { options, role } = reading;
+  const [east, north] = columns.lat ? ["lon", "lat"] : ["x", "y"];
+  const hardware = Object.keys(HARDWARE).filter((field) => columns[field]);
+  const unit = options.timeUnit ? factorOf(options.timeUnit, "time") : columns.time?.factor;
+  const style = { unit, decimal, dateOrder: options.dateOrder };
+  let cells: readonly unknown[], field: string, lastTime: unknown, seconds = 0;
+  const cell = (name: string): unknown => cells[columns[field = name]?.index ?? -1];
+
+  function number(name: string): number {
+    const value = cell(name);
+    let amount = typeof value === "number" || typeof value === "bigint" ? Number(value) : NaN;
+    let factor = columns[name]!.factor;
+    if (typeof value === "string" && value.length < 100) {
+      const [digits, own] = splitUnit(value, MEASURES[name] ?? "none");
+      factor = own ?? factor;
+      amount = name === "lat" || name === "lon"
+        ? toDegrees(value, name === "lat" ? "NS" : "EW")
+        : toNumber(digits, decimal);
+    }
+    if (!Number.isFinite(amount)) throw new InputError(`expected a number, found ${show(value)}.`);
+    if (MEASURES[name] === "frequency") {
+      factor ??= factorOf(options.frequencyUnit ?? "", "frequency");
+    }
+    if (MEASURES[name] === "frequency" && factor === undefined && amount > 0 && amount < 1e7) {
+      throw new InputError(
+        `${amount} Hz is no CPU's frequency. Give --frequency-unit GHz or MHz, or ` +
+          `--${role}-columns ${name}=none if the column is about the radio.`,
+      );
+    }
+    return scaled(amount, factor ?? 1);
+  }
+
+  function time(): number {
+    const date = cell("date");
+    let value = cell("time");
+    if (value instanceof Date) return +value / 1000;
+    if (typeof value === "string" && /^\d+:/.test(value) && !isBlank(date)) {
+      value = `${date instanceof Date ? date.toISOString().slice(0, 10) : date} ${value}`;
+    }
+    if (value !== lastTime || isBlank(value)) {
+      const given = typeof value === "number" ? value : String(value ?? "").slice(0, 100);
+      seconds = toSeconds(given, style);
+    }
+    lastTime = value;
+    return seconds;
+  }
+
+  function id(): string {
+    const value = cell("id");
+    const text = isBlank(value) || typeof value === "object" ? "" : cleanId(String(value));
+    if (text === "") {
+      throw new InputError(`expected an id. To go without ids, give --${role}-columns id=none.`);
+    }
+    if (!reading.doubtfulEncoding || !/[^\0-~]/.test(text)) return text;
+    throw new InputError(
+      `the file is not UTF-8, and its encoding is unclear. If ${show(text)} reads right, give ` +
+        `--encoding ${reading.doubtfulEncoding}; or else one such as windows-1251, gbk or euc-kr.`,
+    );
+  }
+
+  return (row) => {
+    ({ cells } = row);
+    if (cells.every(isBlank)) return undefined;
+    try {
+      const entry: Entry = { x: NaN, y: NaN, at: row.at, time: columns.time && time() };
+      if (columns.time && [east, north, "id"].every((name) => isBlank(cell(name)))) return entry;
+      entry.x = number(east);
+      entry.y = number(north);
+      if (columns.id) entry.id = id();
+      for (const name of hardware) {
+        if (isBlank(cell(name)) || /^(n\/?a|nan|null|none|-)$/i.test(String(cell(name)))) continue;
+        entry[name as "cpus"] = checkNumber(name, number(name), HARDWARE[name]);
+      }
+      return entry;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const cause = error.message.replace(`${field}: `, "");
+      throw new InputError(`column ${show(columns[field]!.name)}: ${cause}`);
+    }
+  };
+}
