@@ -78,6 +78,7 @@ export function termClaims({ paper, code }: Settings): Claim[] {
     ["Wherever both loads grow, on ρ from two runs", only(found, "rho", "two runs", "growing")],
     ["Wherever both loads grow, on distant random α", only(found, "alpha", "distant", "growing")],
     [IN_CODE, only(inCode, "rho", "two runs", "treated")],
+    [`${IN_CODE}, wherever both loads grow`, only(inCode, "rho", "two runs", "growing")],
   ];
   type Wanted = [TermStatistic["statistic"], string, Omit<Check, "mean">];
   const readings = (wanted: Wanted[]): Reading[] =>

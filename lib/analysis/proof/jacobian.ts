@@ -31,7 +31,8 @@ export interface JacobianRow extends Origin, Spectrum {
   spectralRadius: number | null;
   /**
    * Steps until the solver's updates have wiped out a random disturbance of 1 µs, the most of 4
-   * tries; null if 50 do not. This owes nothing to J, and so holds at a kink too.
+   * tries; null if 50 do not. This owes nothing to J, and so holds at a kink too. On the way, the
+   * run moves on into other pieces, so the two need not agree.
    */
   recovery: number | null;
 }

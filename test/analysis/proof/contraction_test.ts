@@ -20,6 +20,8 @@ Deno.test("T doubles a distance on three vehicles, as worked by hand", () => {
   const problem = toProblem(network([2, 1, 1], [[0.1, 0.1, 0.1], [0.1, null, null]]));
   close(applyMap(problem, "rho", Float64Array.of(0, -0.5, -0.5, 0)), [-0.5, -1, -1, -0.7]);
   close(applyMap(problem, "rho", Float64Array.of(0, -0.6, -0.6, 0)), [-0.5, -1, -1, -0.9]);
+  const { links } = smallestExpansion("rho");
+  close(links.flatMap(({ y, z }) => [y, z]), [0, 0, -0.5, -0.6, -0.5, -0.6, 0, 0]);
 });
 
 // A ratio above 1 needs an α that depends on two ρ: three links at one RSU. For ρ → ρ its vehicle

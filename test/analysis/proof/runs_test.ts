@@ -62,6 +62,8 @@ Deno.test("periods and gaps equal those from enumeration", () => {
 Deno.test("the search finds two fixed points without ties, of which one is not optimal", () => {
   const { instance, better, worse } = twoFixedPoints();
   const ranking = allAssignments(instance);
+  // The figures that the notebook works through by hand.
+  close([worse.alpha[1], worse.rho[0], worse.rho[2], worse.objective], [1.6, -0.9, -1, 2.4]);
   for (const { alpha, rho, assignment, objective } of [better, worse]) {
     close(directAlpha(instance, rho), alpha);
     close(directRho(instance, alpha), rho);
