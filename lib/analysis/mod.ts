@@ -4,5 +4,6 @@
  * @module
  */
 export * from "./claims/mod.ts";
+export * from "./mobility/mod.ts";
 export * from "./practice/mod.ts";
 export * from "./proof/mod.ts";
