@@ -11,7 +11,7 @@ import { isRecord } from "./modules.ts";
 import type { Cell } from "./options.ts";
 import { type Provenance, VERSION } from "./provenance.ts";
 import { parseRecord, toJson } from "./record.ts";
-import { type CellType, widen } from "./rows.ts";
+import { type CellType, settle, widen } from "./rows.ts";
 
 const DIGITS = 6;
 
@@ -28,10 +28,10 @@ export async function saveData(data: Data, name: string, provenance: object = {}
   }
   const names = columnsOf(rows);
   const cells = rows.map((row) => names.map((column) => toCell(row[column])));
-  const types = names.map((column, at) => {
-    const type = cells.reduce<CellType | undefined>((so, row) => widen(so, row[at]), undefined);
-    return [column, !type || type === "integer" ? "number" : type];
-  });
+  const types = names.map((
+    column,
+    at,
+  ) => [column, settle(cells.map((row) => row[at]).reduce(widen, undefined))]);
   const given = provenanceIn(provenance) ?? JSON.parse(JSON.stringify(provenance, plain));
   const head = { format: "data/1", version: provenanceIn(data)?.version ?? VERSION };
   const record = { ...head, ...provenanceIn(data), ...given, ...head };

@@ -3,7 +3,7 @@ import { table } from "../figures/table.ts";
 import { type Bundle, displayAs, escapeHtml } from "../notebook/display.ts";
 import type { Cell } from "./options.ts";
 import type { Provenance } from "./provenance.ts";
-import { asType, type CellType, widen } from "./rows.ts";
+import { asType, type CellType, settle, widen } from "./rows.ts";
 
 const DTYPES = {
   integer: pl.Int32,
@@ -38,8 +38,7 @@ export function toFrame(
 ): DataFrame {
   return pl.DataFrame(columns.map(({ name, type }, at) => {
     const cells = rows.map((row) => row[at]);
-    const seen = type ?? cells.reduce<CellType | undefined>(widen, undefined) ?? "number";
-    const final = !type && seen === "integer" ? "number" : seen;
+    const final = type ?? settle(cells.reduce(widen, undefined));
     return pl.Series(name, cells.map((cell) => asType(cell, final)), DTYPES[final]);
   }));
 }

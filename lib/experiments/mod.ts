@@ -1,5 +1,7 @@
-export { highway } from "./scenarios.ts";
 export { loadData, saveData } from "./data.ts";
-export type { Metric, SweepOptions, SweepSolver } from "./options.ts";
-export { compare, summarize, type SummaryOptions } from "./summaries.ts";
+export { defineScenario } from "./define.ts";
+export type { Metric, ModuleSolver, SweepOptions, SweepSolver } from "./options.ts";
+export { highway } from "./scenarios.ts";
+export { runStudy, type StudyOptions } from "./study/study.ts";
+export { compare, summarize } from "./summaries.ts";
 export { sweep } from "./sweep.ts";

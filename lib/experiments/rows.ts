@@ -64,6 +64,11 @@ export function widen(type: CellType | undefined, cell: Cell): CellType | undefi
   return [type, own].every((one) => one === "integer" || one === "number") ? "number" : "text";
 }
 
+/** The type of a column of the user's, in which whole numbers may be so by chance. */
+export function settle(seen: CellType | undefined): CellType {
+  return seen === undefined || seen === "integer" ? "number" : seen;
+}
+
 /** A cell as a column of this type holds it. */
 export function asType(cell: Cell, type: CellType): Cell {
   return type === "text" && cell !== null && typeof cell !== "string" ? JSON.stringify(cell) : cell;

@@ -1,0 +1,33 @@
+/**
+ * One task of a job array: `task.ts JOB_FOLDER INDEX`. It saves its share of the study's work.
+ *
+ * @module
+ */
+import { join } from "node:path";
+import { exitCleanly } from "../../cli/command.ts";
+import { InputError } from "../../model/errors.ts";
+import { toPlan } from "../plan.ts";
+import { parseRecord } from "../record.ts";
+import { compute } from "../study/compute.ts";
+import { checkOwner, systemCause } from "../study/folder.ts";
+import { identityOf, keysOf } from "../study/identity.ts";
+import { Parts } from "../study/parts.ts";
+import { type Job, JOB_FORMAT, shareOf } from "./job.ts";
+
+await exitCleanly(async () => {
+  const [file, study] = ["job.json", "../.."].map((path) => join(Deno.args[0], path));
+  const job = parseRecord(file, await Deno.readTextFile(file), JOB_FORMAT) as unknown as Job;
+  const plan = await toPlan(job.options, job.base);
+  checkOwner(study, identityOf(plan));
+  if (String(keysOf(plan)) !== String(job.keys)) {
+    throw new InputError("A solver or a metric was edited after the job was submitted.");
+  }
+  const parts = new Parts(study, job.keys);
+  const ranges = [...shareOf(plan, job.tasks, Number(Deno.args[1]))];
+  const rows = parts.countMissing(ranges);
+  await compute(plan, study, parts, { ranges, rows }).catch((error) => {
+    const cause = systemCause(error);
+    throw cause ? new InputError(`Cannot write in ${study}: ${cause}.`) : error;
+  });
+  console.error(`Computed ${rows} rows.`);
+});
