@@ -17,7 +17,7 @@ export interface RatioRow extends Origin, PairLabel {
  * ```ts
  * import { ok } from "node:assert";
  * import { highway } from "offramp";
- * const rows = contractionRatios({ scenario: highway(), vehicles: [40], trials: 3 });
+ * const rows = contractionRatios({ scenario: highway(), vehicles: [100], trials: 10 });
  * ok(rows.some((row) => row.ratio > 1));
  * ```
  */
