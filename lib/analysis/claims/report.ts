@@ -66,6 +66,14 @@ function inBrief({ checks }: Reading): string {
   return `${tally} ${line(worst)}`;
 }
 
+/** Whether the verdict would be another if the estimates alone counted. */
+function restsOnNoise(claim: Claim): boolean {
+  const readings = claim.readings.map(({ name, checks }) => (
+    { name, checks: checks.map((check) => ({ ...check, low: undefined, high: undefined })) }
+  ));
+  return verdict({ readings }) !== verdict(claim);
+}
+
 function table(head: string[], rows: string[][]): string {
   return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
 }
@@ -109,7 +117,7 @@ export function report(
   const overview = claims.map((claim) => [
     `[${escape(claim.claim)}](#${claim.id})`,
     escape(claim.place),
-    verdict(claim),
+    verdict(claim) + (restsOnNoise(claim) ? " †" : ""),
   ]);
   return [
     "# The paper's claims, measured",
@@ -120,6 +128,7 @@ export function report(
     table(VERDICTS.map((kind) => kind[0].toUpperCase() + kind.slice(1)), [counts]),
     "## Overview",
     table(["Claim", "Place", "Verdict"], overview),
+    claims.some(restsOnNoise) ? NOISE : "",
     "## How a verdict is reached",
     METHOD,
     ...Object.entries(findings).flatMap((
@@ -127,6 +136,9 @@ export function report(
     ) => [`## ${escape(heading)}`, ...own.flatMap(section)]),
   ].filter((block) => block).join("\n\n") + "\n";
 }
+
+const NOISE =
+  "† An estimate is out of range, and only its interval saves it. More trials may lower this verdict.";
 
 const METHOD =
   `A criterion turns the paper's words into checks: a quantity, and the range that it must lie in.

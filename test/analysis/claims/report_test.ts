@@ -32,3 +32,13 @@ Deno.test("the page gives a claim's verdict, numbers and evidence, and keeps tex
     ]
   ) ok(page.split("\n").includes(line), line);
 });
+
+Deno.test("a verdict that only an interval saves is marked", () => {
+  const pageFor = (mean) => {
+    const readings = [{ name: "Plain", checks: [gap("Gap", mean)] }];
+    const claim = { id: "a", claim: "A.", place: "I", criterion: "B.", readings, evidence: "c" };
+    return report({ Part: [claim] }, { trials: 3, seed: 1 });
+  };
+  ok(pageFor(0.0105).includes("| I | holds † |"));
+  ok(!pageFor(0.0095).includes("†"));
+});
