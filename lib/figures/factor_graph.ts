@@ -17,7 +17,7 @@ interface Variable {
 const MOST_VARIABLES = 60;
 const ROW = 27;
 /** Where the columns stand, across the width. Messages are written between `variable` and `bend`. */
-const X = { vehicle: 0.05, variable: 0.3, message: 0.385, bend: 0.67, rsu: 0.95 };
+const X = { vehicle: 0.05, variable: 0.3, message: 0.385, bend: 0.72, rsu: 0.95 };
 
 /**
  * The factor graph of a small instance: a square Q_i for each vehicle, a circle x_ia for each of

@@ -19,6 +19,9 @@ const SETTINGS = {
   "@jupyterlab/apputils-extension:notification": { fetchNews: "false", checkForUpdates: false },
 };
 
+/** It would also cut off a figure that is wider than the window. */
+const CSS = ".jp-RenderedSVG img { max-width: 100%; }\n";
+
 /**
  * Sets up Jupyter in the project's .jupyter/, with the running Deno as its kernel. Jupyter reads
  * and writes only there: the user's own kernels and settings play no part.
@@ -38,6 +41,7 @@ export async function setUpJupyter(root: string): Promise<Jupyter> {
     join(config, "labconfig/default_setting_overrides.json"),
     JSON.stringify(SETTINGS),
   );
+  await writeWhole(join(config, "custom/custom.css"), CSS);
   const server = "jupyter_server_config.py";
   await writeWhole(join(config, server), await Deno.readFile(pythonFile(server)));
   return {

@@ -11,6 +11,11 @@ export function displayAs<T extends object>(
   return Object.defineProperty(value, JUPYTER, { value: () => render(value), configurable: true });
 }
 
+/** What a cell would show for a value that went through {@link displayAs}. */
+export function bundleOf(value: object): Bundle | Promise<Bundle> {
+  return Reflect.get(value, JUPYTER)();
+}
+
 /** Whether this code runs in a notebook's kernel. */
 export function inKernel(): boolean {
   try {

@@ -4,6 +4,8 @@ import { chooseBar } from "./bars.ts";
 /** The user pressed Ctrl-C or the notebook's stop button. */
 export class Interrupted extends InputError {
   override name = "Interrupted";
+  // A notebook prints the stack, and where the signal was caught tells the user nothing.
+  override stack: string = `${this.name}: ${this.message}`;
 }
 
 /** What a long task is given. */
@@ -21,6 +23,7 @@ export interface Progress {
 
 const REDRAW_MS = 200;
 const BREATH_MS = 50;
+const GRACE_MS = 1000;
 
 /**
  * Runs a task of `total` steps under a live bar, in a notebook or on a terminal. The task must end
@@ -36,9 +39,10 @@ export async function withProgress<T>(
   const start = performance.now();
   let done = 0, lastBreath = start;
 
-  // While a listener is held a busy loop cannot be stopped, so the second Ctrl-C finds none.
+  // A task that will not end can be killed by a later Ctrl-C, but not by a double click.
+  let grace: ReturnType<typeof setTimeout> | undefined;
   const stop = (): void => {
-    release();
+    grace ??= setTimeout(release, GRACE_MS);
     controller.abort(new Interrupted(`${label} was stopped at ${count(done, total)}.`));
   };
   const release = (): void => Deno.removeSignalListener("SIGINT", stop);
@@ -69,6 +73,7 @@ export async function withProgress<T>(
     throw signal.aborted ? signal.reason : error;
   } finally {
     release();
+    clearTimeout(grace);
     clearInterval(timer);
     await drawing;
     await bar?.erase();

@@ -1,21 +1,26 @@
+import { hasPositions } from "../figures/map_view.ts";
+import { show } from "../model/errors.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
 import type { Solution } from "../solvers/solve.ts";
-import { show } from "../model/errors.ts";
-import { type Bundle, displayAs, escapeHtml } from "./display.ts";
+import { type Bundle, bundleOf, displayAs, escapeHtml } from "./display.ts";
 
 type Fact = readonly [name: string, value: string];
 
 /** Makes a cell show the instance as its map or, if it has no positions, as a short table. */
 export function showInstance<I extends Instance>(instance: I): I {
-  return displayAs(instance, ({ vehicles, rsus, links }) => {
+  return displayAs(instance, async ({ vehicles, rsus, links }) => {
     const reached = new Set(links.map((link) => link.vehicle)).size;
     const facts = factSheet("Instance", [
       ["vehicles", `${vehicles.length}, ${reached} of them in reach of an RSU`],
       ["rsus", `${rsus.length}, with ${rsus.reduce((sum, rsu) => sum + rsu.cpus, 0)} CPUs in all`],
       ["links", String(links.length)],
     ]);
-    return facts;
+    const placed = vehicles.length + rsus.length > 0 && hasPositions(instance);
+    if (!placed) return facts;
+    // Loaded only here: a command that makes instances never draws them.
+    const { map } = await import("../figures/map.ts");
+    return { ...await bundleOf(map(instance)), "text/plain": facts["text/plain"] };
   });
 }
 

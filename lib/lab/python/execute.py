@@ -19,11 +19,7 @@ import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
-# Fixed, so that a notebook's bytes do not depend on who ran it last.
-METADATA = {
-    "kernelspec": {"display_name": "Deno", "language": "typescript", "name": "deno"},
-    "language_info": {"file_extension": ".ts", "mimetype": "text/x.typescript", "name": "typescript"},
-}
+KERNEL = {"display_name": "Deno", "language": "typescript", "name": "deno"}
 
 
 def end_with_parent(client):
@@ -92,7 +88,7 @@ def run(path):
         return {**place, "error": f"{error.ename}: {error.evalue}"}
     except DeadKernelError:
         return {**place, "error": "The kernel died."}
-    notebook.metadata.update(METADATA)
+    notebook.metadata.kernelspec = KERNEL
     for cell in notebook.cells:
         cell.metadata.pop("execution", None)
         if cell.cell_type == "code":

@@ -7,6 +7,7 @@ import os
 import re
 
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
 PICTURES_AND_DATA = {"text/plain", "image/svg+xml", "image/png", "application/vnd.dataresource+json"}
 PLAIN_TAG = re.compile(
@@ -54,12 +55,21 @@ class Contents(AsyncLargeFileManager):
         return await super().save(model, path)
 
 
+class Kernels(AsyncMappingKernelManager):
+    async def interrupt_kernel(self, kernel_id):
+        """An idle Deno kernel would die of the stop button, and its variables with it."""
+        if self.get_kernel(kernel_id).execution_state != "idle":
+            await super().interrupt_kernel(kernel_id)
+
+
 c = get_config()
 c.ServerApp.ip = "127.0.0.1"
 c.ServerApp.contents_manager_class = Contents
+c.ServerApp.kernel_manager_class = Kernels
 # A container often has no other user.
 c.ServerApp.allow_root = True
 c.LabApp.default_url = "/lab/tree/notebooks" if os.path.isdir("notebooks") else "/lab"
+c.LabApp.custom_css = True
 c.LabApp.extension_manager = "readonly"
 c.KernelSpecManager.allowed_kernelspecs = {"deno"}
 c.MappingKernelManager.default_kernel_name = "deno"
