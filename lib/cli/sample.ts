@@ -1,10 +1,8 @@
 import { InputError } from "../model/errors.ts";
 import { scenarioNamed, SCENARIOS } from "../scenarios/registry.ts";
-import { override, sample, type Scenario } from "../scenarios/scenario.ts";
+import { sample, type Scenario } from "../scenarios/scenario.ts";
 import { numberFlag, parseArguments, printLine } from "./command.ts";
-
-const flagOf = (parameter: string): string =>
-  parameter.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+import { configured, flagOf } from "./parameters.ts";
 
 const flagsOf = (scenario: Scenario): string[] => Object.keys(scenario.parameters).map(flagOf);
 
@@ -33,21 +31,4 @@ export async function main(argv: string[]): Promise<void> {
   for (let trial = 0; trial < count; trial++) {
     await printLine(JSON.stringify(sample(scenario, { seed, trial })));
   }
-}
-
-/** Units are loaded only if some value has one, because they take longer than all the rest. */
-async function configured(
-  scenario: Scenario,
-  flags: Record<string, string | undefined>,
-): Promise<Scenario> {
-  const changes = Object.fromEntries(
-    Object.entries(flags).map(([flag, text = ""]) => {
-      const ends = text.split("..").map((end) => /^-?\d+(\.\d+)?$/.test(end) ? Number(end) : end);
-      const name = flag.replace(/-(.)/g, (_, letter: string) => letter.toUpperCase());
-      return [name, ends.length === 1 ? ends[0] : ends];
-    }),
-  );
-  const isPlain = Object.values(changes).flat().every((value) => typeof value === "number");
-  if (isPlain) return override(scenario, changes);
-  return (await import("../io/units.ts")).configure(scenario, changes);
 }

@@ -46,6 +46,8 @@ export interface SolverContext extends SolveOptions {
   objective: Objective;
   /** The solver's own random stream. Any other source makes results unrepeatable. */
   random: Random;
+  /** Throws if the sweep has been stopped. A solver that can take long calls it now and then. */
+  checkpoint?: () => void;
 }
 
 /** An assignment, with what the solver can say about how it got there. */

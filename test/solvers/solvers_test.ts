@@ -4,7 +4,7 @@ import { mean, sum } from "simple-statistics";
 import { streams } from "../../lib/model/random.ts";
 import { kMeans } from "../../lib/solvers/baselines/kmeans.ts";
 import { SOLVER_NAMES } from "../../lib/solvers/registry.ts";
-import { solve } from "../../lib/solvers/solve.ts";
+import { solve, solveChecked } from "../../lib/solvers/solve.ts";
 import { allDelays, cappedCost, cappedLocal, near } from "../support/direct.ts";
 import { check, instances, objectives, road } from "../support/instances.ts";
 import { reference, testWithShared } from "../support/shared.ts";
@@ -126,6 +126,16 @@ Deno.test("pd and ea earn their iterations: both end within 4% of the optimum at
   const optimum = total("exact");
   for (const [solver, starved] of [["pd", { iterations: 1 }], ["ea", { generations: 2 }]]) {
     ok(total(solver) < 1.04 * optimum && total(solver, starved) > 1.04 * optimum, solver);
+  }
+});
+
+Deno.test("every solver that can take long stops at a checkpoint that throws", () => {
+  const checkpoint = () => {
+    throw new Error("stop");
+  };
+  const crowded = road({ vehicles: 12, cpus: 1, cycles: 1.2e9 });
+  for (const solver of ["mp", "mp-plus", "exact", "es", "sc", "ea", "pd"]) {
+    throws(() => solveChecked(crowded, solver, { checkpoint }), /stop/, solver);
   }
 });
 

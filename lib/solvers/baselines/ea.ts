@@ -42,6 +42,7 @@ export function ea(instance: Instance, context: SolverContext): Assignment {
     return winner.genes;
   };
   for (let generation = 1; generation < generations; generation++) {
+    context.checkpoint?.();
     const elite = parents.reduce(fitter);
     children[0].genes.set(elite.genes);
     children[0].cost = elite.cost;

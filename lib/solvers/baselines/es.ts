@@ -21,9 +21,10 @@ export function es(instance: Instance, context: SolverContext): Assignment {
   }
   const served = Array.from({ length: problem.rsus }, (): number[] => []);
   const choices = new Int32Array(problem.vehicles).fill(LOCAL);
-  let best = choices.slice(), least = Infinity;
+  let best = choices.slice(), least = Infinity, visits = 0;
 
   function visit(depth: number, cost: number): void {
+    if (++visits % 4096 === 0) context.checkpoint?.();
     if (cost + cheapestFrom[depth] >= least) return;
     if (depth === free.length) {
       [best, least] = [choices.slice(), cost];

@@ -17,11 +17,16 @@ export function squaredDistance(p: Position, q: Position): number {
 }
 
 /** At most `count` clusters, none empty: the tightest of a few runs of k-means++. */
-export function kMeans(points: readonly Position[], count: number, random: Random): Cluster[] {
+export function kMeans(
+  points: readonly Position[],
+  count: number,
+  random: Random,
+  checkpoint?: () => void,
+): Cluster[] {
   if (points.length === 0) return [];
   let best: Cluster[] = [], least = Infinity;
   for (let run = 0; run < RESTARTS; run++) {
-    const clusters = settle(points, spreadCentres(points, count, random));
+    const clusters = settle(points, spreadCentres(points, count, random), checkpoint);
     let scatter = 0;
     for (const { centre, members } of clusters) {
       for (const i of members) scatter += squaredDistance(points[i], centre);
@@ -44,8 +49,13 @@ function spreadCentres(points: readonly Position[], count: number, random: Rando
   return centres;
 }
 
-function settle(points: readonly Position[], centres: Position[]): Cluster[] {
+function settle(
+  points: readonly Position[],
+  centres: Position[],
+  checkpoint?: () => void,
+): Cluster[] {
   for (let step = 1;; step++) {
+    checkpoint?.();
     const groups = centres.map((): number[] => []);
     points.forEach((point, i) => {
       let nearest = 0, least = Infinity;

@@ -23,6 +23,7 @@ export function pd(instance: Instance, context: SolverContext): Answer {
   let best: Int32Array = new Int32Array(problem.vehicles).fill(LOCAL);
   let least = totalCost(problem, best);
   for (let iteration = 1; iteration <= iterations; iteration++) {
+    context.checkpoint?.();
     for (let a = 0; a < problem.rsus; a++) {
       const whole = Math.max(0, Math.min(Math.floor(predicted[a]), maxLoad[a] - 1));
       const low = problem.costs(a, whole), high = problem.costs(a, whole + 1);

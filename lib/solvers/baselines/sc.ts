@@ -22,7 +22,7 @@ export function sc(instance: Instance, context: SolverContext): Assignment {
     taskLimit = Math.floor(14 * allCpus / (10 * rsus.length)) + 2,
   } = context;
   const choices = new Int32Array(vehicles.length).fill(LOCAL);
-  const found = kMeans(points, Math.min(clusters, free.size), context.random);
+  const found = kMeans(points, Math.min(clusters, free.size), context.random, context.checkpoint);
   for (const { centre, members } of found.sort((a, b) => b.members.length - a.members.length)) {
     if (free.size === 0) break;
     const [rsu] = [...free].reduce((best, one) =>

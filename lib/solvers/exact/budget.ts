@@ -5,6 +5,8 @@ export class Budget {
   readonly #work: number;
   readonly #deadline: number;
   readonly #whole?: Budget;
+  /** Called whenever the search asks whether to stop. It may throw. */
+  checkpoint?: () => void;
 
   constructor(work: number, seconds: number, whole?: Budget) {
     this.#work = work;
@@ -30,6 +32,7 @@ export class Budget {
 
   /** Whether it is time to stop. Once true, it stays true. */
   expired(): boolean {
+    this.checkpoint?.();
     return this.spent >= this.#work || (this.#whole?.expired() ?? false) ||
       (this.#deadline < Infinity && performance.now() >= this.#deadline);
   }

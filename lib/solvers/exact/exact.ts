@@ -13,6 +13,7 @@ export function exact(instance: Instance, context: SolverContext): Answer {
   const { timeLimit = Infinity, workLimit = timeLimit < Infinity ? Infinity : WORK_LIMIT } =
     context;
   const budget = new Budget(workLimit, timeLimit);
+  budget.checkpoint = context.checkpoint;
   if (instance.vehicles.length === 0) return { assignment: [], lowerBound: 0, proven: true };
   const problem = toProblem(instance, context.objective);
   const { choices, cost, lowerBound } = context.objective === "outage"

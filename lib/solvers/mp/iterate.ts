@@ -35,8 +35,10 @@ export function converge(
   problem: Problem,
   messages: Messages,
   limit: number,
+  checkpoint?: () => void,
 ): { iterations: number; converged: boolean } {
   for (let iterations = 1; iterations <= limit; iterations++) {
+    checkpoint?.();
     if (iterate(problem, messages) <= CONVERGED) return { iterations, converged: true };
   }
   return { iterations: limit, converged: false };

@@ -11,7 +11,7 @@ export const ITERATIONS = 15;
 export function mp(instance: Instance, context: SolverContext): Answer {
   const problem = toProblem(instance, context.objective);
   const messages = initialMessages(problem);
-  const run = converge(problem, messages, context.iterations ?? ITERATIONS);
+  const run = converge(problem, messages, context.iterations ?? ITERATIONS, context.checkpoint);
   return { ...run, ...decode(problem, messages.alpha) };
 }
 

@@ -40,6 +40,7 @@ export function mpPlus(instance: Instance, context: SolverContext): Answer {
   let converged = false;
   // Iterations after convergence would repeat themselves. They are counted, but not computed.
   for (let iteration = 1; iteration < iterations && !converged; iteration++) {
+    context.checkpoint?.();
     converged = true;
     for (const rsu of order) {
       if (problem.maxLoad[rsu] === 0) {
