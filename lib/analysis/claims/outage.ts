@@ -66,6 +66,9 @@ export async function plateau(runs: Runs): Promise<Claim> {
       const quantity = "Fall inside over fall around";
       return [{ quantity, ...ratioOfMeans(inside, around), unit: "%", atMost: 0.5 }];
     }),
+    note:
+      "Below 100%, the fall does slow down in that range. In the authors' code no task can finish " +
+      "locally before 0.36 s, which may be where their plateau comes from.",
     ...SHARED,
   };
 }

@@ -11,16 +11,20 @@ import {
 /** Claims under the headings that they are listed by. */
 export type Findings = Record<string, Claim[]>;
 
-/** Text as Markdown that shows that text. An underscore inside a word means nothing, and stays. */
+/** What Markdown would act on. An underscore inside a word means nothing to it. */
+const MARKUP = /`[\w-]+`|[\\`*<>[\]|$~#&]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu;
+
+/** Text as Markdown that shows that text. One word in backticks stays code. */
 function escape(text: string): string {
-  return text.replace(/[\\`*<>[\]|$~#&]|(?<![\p{L}\d])_|_(?![\p{L}\d])/gu, "\\$&").replace(
+  return text.replace(MARKUP, (found) => found.length > 1 ? found : `\\${found}`).replace(
     /\s+/g,
     " ",
   );
 }
 
-/** Three significant digits, and for shares at most two decimals. */
+/** A count in full, else three significant digits, and for shares at most two decimals. */
 function figure(value: number, unit?: string): string {
+  if (unit !== "%" && Number.isInteger(value)) return String(value).replace(/^-/, "−");
   const shown = unit === "%" ? Number((100 * value).toFixed(2)) : value;
   return String(Number(shown.toPrecision(3))).replace(/^-/, "−");
 }
@@ -29,12 +33,13 @@ function suffix(unit?: string): string {
   return !unit ? "" : unit === "%" ? unit : ` ${unit}`;
 }
 
-/** A check's estimate with its interval, such as `1.2% (0.9 to 1.5)`. */
+/** A check's estimate with its interval, or else its number of observations, such as `1.2% (0.9 to 1.5)`. */
 function measured(check: Check): string {
-  const { mean, low, high, unit } = check;
+  const { mean, low, high, n, unit } = check;
   if (outcome(check) === "not measured") return "no data";
   const known = Number.isFinite(low) && Number.isFinite(high);
-  const interval = known ? ` (${figure(low!, unit)} to ${figure(high!, unit)})` : "";
+  const count = n === undefined ? "" : ` (n = ${n})`;
+  const interval = known ? ` (${figure(low!, unit)} to ${figure(high!, unit)})` : count;
   return figure(mean, unit) + suffix(unit) + interval;
 }
 
@@ -61,8 +66,8 @@ function inBrief({ checks }: Reading): string {
   const missed = checks.filter((check) => outcome(check) === "missed");
   const [worst] = (missed.length ? missed : checks).toSorted((a, b) => shortfall(b) - shortfall(a));
   const tally = missed.length
-    ? `${missed.length} of ${checks.length} checks are missed; the furthest is this.`
-    : `None of ${checks.length} checks is missed; the closest is this.`;
+    ? `Misses ${missed.length} of ${checks.length} checks, and this one by most.`
+    : `Misses none of ${checks.length} checks, and comes nearest to missing this one.`;
   return `${tally} ${line(worst)}`;
 }
 
@@ -142,7 +147,7 @@ const NOISE =
 
 const METHOD =
   `A criterion turns the paper's words into checks: a quantity, and the range that it must lie in.
-Where the paper gives no tolerance, a quoted number may be off by 10%, and a difference counts from 1%. A check is
+The paper gives no tolerances, so they are ours: unless a criterion says otherwise, a quoted number may be off by 10%, and a difference counts from 1%. A check is
 *met* if the estimate is in range, *within noise* if only its 95% interval reaches the range, and otherwise *missed*.
 Only a miss counts against the paper.
 

@@ -1,9 +1,10 @@
-import { meanInterval } from "../../experiments/statistics.ts";
+import { type Interval, meanInterval } from "../../experiments/statistics.ts";
 import { HIGHWAY } from "../../scenarios/highway.ts";
 import { override } from "../../scenarios/scenario.ts";
 import { type MatchRow, probeMatch } from "../practice/match.ts";
+import { ratioOfMeans } from "../practice/pooled.ts";
 import { probePriority } from "../practice/priority.ts";
-import { probeQueues } from "../practice/queues.ts";
+import { probeQueues, type TaskRow } from "../practice/queues.ts";
 import { meanOf, type Study } from "../practice/study.ts";
 import { formulaErrors } from "../practice/tails.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
@@ -15,6 +16,19 @@ function studyIn({ parameters }: Setting, trials: number, seed: number): Study {
   return { scenario: override(HIGHWAY, parameters), trials, seed };
 }
 
+/** How far an upload time is from the mean at its RSU, as a share of the execution time. */
+export function uploadSpread(instances: readonly TaskRow[][]): Interval {
+  const offloaded = instances.map((own) => own.filter((task) => task.rsu !== null));
+  const deviations = offloaded.map((own) => {
+    const rsus = Map.groupBy(own, (task) => task.rsu);
+    return meanOf(
+      own,
+      ({ rsu, upload }) => Math.abs(upload - meanOf(rsus.get(rsu)!, (task) => task.upload)),
+    );
+  });
+  return ratioOfMeans(deviations, offloaded.map((own) => meanOf(own, (task) => task.execution)));
+}
+
 /** The claims on the queue formula. */
 export async function queueClaims(trials: number, seed: number): Promise<Claim[]> {
   const simulated = await inTurn([PRINTED, AUTHORS], async (setting) => {
@@ -23,7 +37,12 @@ export async function queueClaims(trials: number, seed: number): Promise<Claim[]
     const means = (queue: "formula" | "roundRobin"): number[] =>
       instances.map((own) => meanOf(own, (task) => task[queue]));
     const uploads = above(means("roundRobin"), means("formula"));
-    return { name: setting.name, ...formulaErrors(instances, "meanOverOrders"), uploads };
+    return {
+      name: setting.name,
+      ...formulaErrors(instances, "meanOverOrders"),
+      uploads,
+      spread: uploadSpread(instances),
+    };
   });
   const read = (check: (result: typeof simulated[number]) => Check): Reading[] =>
     simulated.map((result) => ({ name: result.name, checks: [check(result)] }));
@@ -58,14 +77,27 @@ export async function queueClaims(trials: number, seed: number): Promise<Claim[]
     criterion:
       "When each task arrives as its upload ends, the simulated mean delay at V = 100 is " +
       "within 1% of the formula's.",
-    readings: read(({ uploads }) => (
+    readings: [
+      ...read(({ uploads }) => (
+        {
+          quantity: "Simulated delay above the formula's",
+          ...uploads,
+          atLeast: -SMALL,
+          atMost: SMALL,
+        }
+      )),
       {
-        quantity: "Simulated delay above the formula's",
-        ...uploads,
-        atLeast: -SMALL,
-        atMost: SMALL,
-      }
-    )),
+        name: "Negligible means at most a tenth of the execution time",
+        checks: [{
+          quantity: "Mean deviation of uploads at an RSU",
+          ...simulated[0].spread,
+          unit: "%",
+          atMost: QUOTED,
+        }],
+      },
+    ],
+    note:
+      "Below zero, the formula errs on the safe side: a task that arrives early also starts early.",
     evidence,
   }];
 }

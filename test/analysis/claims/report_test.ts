@@ -14,6 +14,7 @@ Deno.test("the page gives a claim's verdict, numbers and evidence, and keeps tex
     criterion: "The gap is small.",
     readings: [
       { name: "Plain", checks: [gap("Gap", 0.03)] },
+      { name: "Count", checks: [{ quantity: "Cases", mean: 1234, n: 3000, atMost: 0 }] },
       { name: "Kind", checks: [gap("Gap", -0.002)] },
       { name: "Many", checks: [0, 0.05, 0.02, 0].map((mean, n) => gap(`Gap ${n}`, mean)) },
     ],
@@ -27,8 +28,9 @@ Deno.test("the page gives a claim's verdict, numbers and evidence, and keeps tex
       "### made-up",
       "- Evidence: [99-trial](../notebooks/99-trial.ipynb)",
       "| Gap | 3% (2.9 to 3.1) | ≤ 1% | missed |",
+      "- Count: **does not hold**. Cases: 1234 (n = 3000).",
       "- Kind: **holds**. Gap: −0.2% (−0.3 to −0.1).",
-      "- Many: **holds in part**. 2 of 4 checks are missed; the furthest is this. Gap 1: 5% (4.9 to 5.1).",
+      "- Many: **holds in part**. Misses 2 of 4 checks, and this one by most. Gap 1: 5% (4.9 to 5.1).",
     ]
   ) ok(page.split("\n").includes(line), line);
 });
