@@ -43,7 +43,7 @@ export function cdf(data: Data, options: CdfOptions): Figure {
     ).filter((point) => canShow(y, point.y));
     return [
       lineMark(steps, style, 0.45),
-      markerMark(steps, style, spaced(36, (n + 0.5) / all.length)),
+      markerMark(steps, style, spaced(Math.max(36, 8 * all.length), (n + 0.5) / all.length)),
     ];
   });
   const domain = y.type === "log" ? {} : { domain: [0, y.percent ? 100 : 1] };

@@ -8,6 +8,7 @@ import { textWidth, wrap } from "./typeset.ts";
 const SIDES = ["marginLeft", "marginRight", "marginTop", "marginBottom"] as const;
 type Margins = Record<typeof SIDES[number], number>;
 
+const CONTINUOUS = ["linear", "log", "sqrt", "pow", "symlog"];
 const AXIS = { labelAnchor: "center", labelArrow: "none", tickSize: 3, tickPadding: 2.5 } as const;
 
 /** Draws a Plot with the narrowest margins that hold its axes. Margins that it names are kept. */
@@ -28,11 +29,9 @@ export function fitPlot(given: Plot.PlotOptions & { width: number }): Rendered &
     const drawn = renderInProportion({ ...options, ...margins });
     const before = JSON.stringify([margins, options.x.tickRotate]);
     let settled = true;
-    for (const axis of ["x", "y"] as const) {
-      const { type, domain } = drawn.scale(axis) ?? {};
-      if (pass > 0 || type !== "log") continue;
-      options[axis] = { ...logTicks([...domain!]), ...options[axis] };
-      settled = false;
+    for (const axis of pass === 0 ? ["x", "y"] as const : []) {
+      const ticks = betterTicks(drawn.scale(axis), options[axis]);
+      if (ticks) [options[axis], settled] = [{ ...options[axis], ...ticks }, false];
     }
     const color = pass === 0 && themeColors(drawn.scale("color"), given.color);
     if (color) [options.color, settled] = [color, false];
@@ -60,10 +59,25 @@ function renderInProportion(options: Plot.PlotOptions): Rendered {
     : drawn;
 }
 
+/** Ticks for a log axis. Of ticks that are given, Plot would also draw those outside the frame. */
+function betterTicks(scale: Plot.Scale | undefined, given: Plot.ScaleOptions) {
+  const domain = [...scale?.domain ?? []];
+  if (!CONTINUOUS.includes(scale?.type ?? "")) return;
+  const usual = scale!.type === "log" ? logTicks(domain) : undefined;
+  const { ticks = usual?.ticks, tickFormat = usual?.tickFormat } = given;
+  if (!Array.isArray(ticks)) return usual && { ticks, tickFormat };
+  const [start, end] = [...scale!.range!].sort((a, b) => a - b);
+  const reach = (given.inset ?? 0) + 0.01;
+  const inside = ticks.filter((at) =>
+    scale!.apply(at) > start - reach && scale!.apply(at) < end + reach
+  );
+  return usual || inside.length < ticks.length ? { ticks: inside, tickFormat } : undefined;
+}
+
 /** The theme's colours for a scale that names none. Plot's own do not read in grey. */
 function themeColors(scale: Plot.Scale | undefined, given: Plot.ScaleOptions = {}) {
   if (!scale || given.scheme || given.range || given.interpolate) return;
-  if (["linear", "log", "sqrt", "pow", "symlog"].includes(scale.type!)) {
+  if (CONTINUOUS.includes(scale.type!)) {
     return { ...given, scheme: "viridis" as const };
   }
   if (scale.type !== "ordinal") return;

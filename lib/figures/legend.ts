@@ -64,33 +64,34 @@ export function sharedLegend(legends: LegendEntry[][]): LegendEntry[] | undefine
   return all;
 }
 
-/** Aligned columns if they take no more rows than filling each row would; else centred rows. */
+/** As few centred rows as fit, and as even as can be. Entries of like width line up in columns. */
 function arrange(widths: number[], room: number): { index: number; x: number }[][] {
   const span = (list: number[]): number => list.reduce((sum, w) => sum + w + GAP, -GAP);
-  const starts = (list: number[]): number[] =>
-    list.map((_, n) => (room - span(list)) / 2 + span(list.slice(0, n)) + GAP);
-  const filled: number[][] = [[]];
-  for (const index of widths.keys()) {
-    const row = filled.at(-1)!;
-    if (row.length > 0 && span([...row, index].map((i) => widths[i])) > room) filled.push([index]);
-    else row.push(index);
-  }
-  for (let count = Math.ceil(widths.length / filled.length); count <= widths.length; count++) {
-    const columns = Array.from(
-      { length: count },
-      (_, column) => Math.max(...widths.filter((_, index) => index % count === column)),
-    );
-    if (span(columns) > room) continue;
-    return Array.from(
-      { length: Math.ceil(widths.length / count) },
-      (_, row) =>
-        starts(columns).map((x, column) => ({ index: row * count + column, x }))
-          .filter(({ index }) => index < widths.length),
-    );
-  }
-  return filled.map((row) =>
-    starts(row.map((i) => widths[i])).map((x, n) => ({ index: row[n], x }))
-  );
+  const fill = (widths: number[], limit: number): number[][] => {
+    const rows: number[][] = [[]];
+    for (const index of widths.keys()) {
+      const row = rows.at(-1)!;
+      if (row.length > 0 && span([...row, index].map((i) => widths[i])) > limit) rows.push([index]);
+      else row.push(index);
+    }
+    return rows;
+  };
+  const count = fill(widths, room).length;
+  const widest = Math.max(...widths);
+  const alike = widths.map(() => widest);
+  const inColumns = count > 1 && widest - Math.min(...widths) < 25 &&
+    fill(alike, room).length === count;
+  const cells = inColumns ? alike : widths;
+  let limit = room;
+  while (limit > widest && fill(cells, limit - 1).length === count) limit--;
+  const rows = fill(cells, limit);
+  return rows.map((row) => {
+    const left = (room - span((inColumns ? rows[0] : row).map((i) => cells[i]))) / 2;
+    return row.map((index, n) => ({
+      index,
+      x: left + span(row.slice(0, n).map((i) => cells[i])) + GAP,
+    }));
+  });
 }
 
 function hasLine({ line, marker, fill }: LegendEntry): boolean {

@@ -57,7 +57,7 @@ export function lines(data: Data, options: LineOptions): Figure {
         ? Plot.areaY(points, {
           ...look,
           fill: style.color,
-          fillOpacity: series.length > 4 ? 0.11 : 0.18,
+          fillOpacity: series.length > 4 ? 0.14 : 0.2,
         })
         : Plot.ruleX(points, { ...look, stroke: style.color });
     });

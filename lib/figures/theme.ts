@@ -24,23 +24,23 @@ export interface Style {
   width?: number;
 }
 
-/** Optima are wide and pale, and lie below the others: a curve that reaches one stays visible. */
+/** Optima are wide, of three lightnesses, and lie below the others, which so stay visible on them. */
 export const OPTIMUM_WIDTH = 4;
 
 /** The built-in solvers, in the order of a legend. Most of the colours are Okabe and Ito's. */
 export const SOLVERS: ReadonlyMap<string, Style & { label: string }> = new Map(Object.entries({
   "mp": { label: "MP", color: "#d55e00", marker: "circle" },
-  "mp-plus": { label: "MP+", color: "#882255", marker: "star", dash: "8 1.5" },
+  "mp-plus": { label: "MP+", color: "#882255", marker: "star", dash: "14 1.5" },
   "pd": { label: "PD", color: "#0072b2", marker: "square2", dash: "4 2" },
   "gt": { label: "GT", color: "#009e73", marker: "triangle2", dash: "5 1.5 1 1.5" },
   "bm": { label: "BM", color: "#c98a00", marker: "diamond2", dash: "2 1.5" },
-  "ea": { label: "EA", color: "#c4699c", marker: "triangle-down", dash: "7 3" },
+  "ea": { label: "EA", color: "#c4699c", marker: "triangle-down", dash: "9 2" },
   "sc": { label: "SC", color: "#3a9fd8", marker: "times", dash: "4 1.5 1 1.5 1 1.5" },
   "es": { label: "ES", color: "#000000", marker: "plus", dash: "1 2.5" },
   "local": { label: "Local", color: "#555555", marker: "asterisk", dash: "3 3" },
-  "exact": { label: "Optimum (capped)", color: "#b4c2da", dash: "9 2", width: OPTIMUM_WIDTH },
-  "least delay": { label: "Least mean delay", color: "#c4c4c4", width: OPTIMUM_WIDTH },
-  "least outage": { label: "Least outage", color: "#d3c7a8", dash: "20 1.5", width: OPTIMUM_WIDTH },
+  "exact": { label: "Optimum (capped)", color: "#c6d3ea", width: OPTIMUM_WIDTH },
+  "least delay": { label: "Least mean delay", color: "#b9b9b9", width: OPTIMUM_WIDTH },
+  "least outage": { label: "Least outage", color: "#ab9c78", width: OPTIMUM_WIDTH },
 }));
 
 /** What the built-in solvers leave for the user's own. */

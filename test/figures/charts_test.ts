@@ -91,6 +91,11 @@ Deno.test("bars rise from 0 to the means", async () => {
   near(ends, [[2, 0], [5, 0]], 0.1);
 });
 
+Deno.test("a tick beyond the data is not drawn outside the frame", async () => {
+  const shown = await texts(lines(results(), { ...DELAY, xAxis: { ticks: [15, 35, 55] } }));
+  deepStrictEqual(shown.filter((text) => /^\d5$/.test(text)), ["15", "35"]);
+});
+
 Deno.test("what a log axis cannot show is counted on the figure", async () => {
   const rows = [0, -1, 1e-6, 10, Infinity].map((y, x) => ({ x, y }));
   for (const chart of [lines, scatter, bars]) {

@@ -14,8 +14,13 @@ Deno.test("in grey, no two solvers look alike: ours and six of the user's", () =
     );
     strictEqual(new Set(own).size, own.length, key);
   }
-  const optima = styles.filter((style) => !style.marker);
-  strictEqual(new Set(optima.map(({ dash }) => dash)).size, optima.length);
+  const grey = ({ color }) =>
+    [0.3, 0.59, 0.11].reduce(
+      (sum, share, n) => sum + share * parseInt(color.substr(1 + 2 * n, 2), 16),
+      0,
+    );
+  const optima = styles.filter((style) => !style.marker).map(grey).sort((a, b) => a - b);
+  ok(optima.every((level, n) => n === 0 || level - optima[n - 1] >= 24), String(optima));
 });
 
 Deno.test("a solver keeps its style in any company", () => {
