@@ -49,11 +49,11 @@ export function bars(data: Data, options: BarOptions): Figure {
           clip: true,
         },
       }),
+      single ? null : markerMark(own, each.style, undefined, { fill: "white", r: 2.1 }),
       Plot.ruleX(own.filter(({ low, high }) => high > low), {
         ...{ x: "x", y1: ({ low }) => canShow(y, low) ? low : base, y2: "high" },
         ...{ strokeWidth: 0.8, clip: true },
       }),
-      single ? null : markerMark(own, each.style, undefined, { fill: "white", r: 2.1 }),
     ];
   });
   const named = single && (split ?? column) === column && series[0].label !== "";

@@ -93,7 +93,7 @@ export interface PanelOptions {
   size?: Size;
 }
 
-/** Figures side by side, lettered (a), (b), (c) before their titles. They share a legend if they can. */
+/** Figures side by side, lettered (a), (b), (c) before their titles. They share a legend if all can. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
   checkNames("option of panels", options, ["columns", "size"]);
   if (!Array.isArray(figures)) {

@@ -26,17 +26,17 @@ const GAP = 9;
 /** A legend in as few rows as fit into `width`. It lies above the frame, and so covers no data. */
 export function legendBlock(entries: readonly LegendEntry[], width: number): Block {
   if (entries.length === 0) return { shapes: [], height: 0 };
-  const swatch = entries.some(hasLine) ? 20 : 8;
-  const labels = entries.map(({ label }) => wrap(label, width - swatch - 5, TYPE));
-  const widths = labels.map((label) => swatch + 3 + textWidth(label, TYPE));
+  const swatches = entries.map((entry) => hasLine(entry) ? 20 : 8);
+  const labels = entries.map(({ label }, n) => wrap(label, width - swatches[n] - 5, TYPE));
+  const widths = labels.map((label, n) => swatches[n] + 3 + textWidth(label, TYPE));
   const rows = arrange(widths, width - 2);
   const marks: Plot.Markish[] = [];
   const shapes: Shape[] = [];
   let top = 1;
   for (const row of rows) {
     for (const { index, x } of row) {
-      marks.push(swatchMarks(entries[index], x + 1, top + LINE / 2, swatch));
-      shapes.push(text(labels[index], x + swatch + 4, top + 0.92 * TYPE, "start"));
+      marks.push(swatchMarks(entries[index], x + 1, top + LINE / 2, swatches[index]));
+      shapes.push(text(labels[index], x + swatches[index] + 4, top + 0.92 * TYPE, "start"));
     }
     top += 1 + LINE * Math.max(...row.map(({ index }) => labels[index].split("\n").length));
   }
@@ -52,7 +52,7 @@ export function sharedLegend(legends: LegendEntry[][]): LegendEntry[] | undefine
     (a.marker === b.marker || !a.marker || !b.marker);
   const [longest, ...others] = legends.toSorted((a, b) => b.length - a.length);
   const all = [...longest];
-  for (const legend of others.filter((legend) => legend.length > 0)) {
+  for (const legend of others) {
     if (!legend.some(({ label }) => all.some((entry) => entry.label === label))) return;
     for (const entry of legend) {
       const same = all.findIndex(({ label }) => label === entry.label);
@@ -143,12 +143,13 @@ export function rampBlock(scale: Plot.Scale, label: string, width: number): Bloc
   };
 }
 
-/** Centred text, wrapped to `width`. */
-export function linesBlock(label: string | undefined, width: number): Block {
+/** Text wrapped to `width`, and centred as near to `middle` as it fits. */
+export function linesBlock(label: string | undefined, width: number, middle = width / 2): Block {
   if (!label) return { shapes: [], height: 0 };
   const lines = wrap(label, width - 2, TYPE);
+  const half = textWidth(lines, TYPE) / 2 + 1;
   return {
-    shapes: [text(lines, width / 2, LINE - 1)],
+    shapes: [text(lines, Math.max(half, Math.min(middle, width - half)), LINE - 1)],
     height: lines.split("\n").length * LINE + 3,
   };
 }

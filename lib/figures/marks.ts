@@ -81,10 +81,11 @@ export function markerMark(
     x: "x",
     y: "y",
     symbol: OWN_SYMBOLS[marker] ?? marker,
-    r: 2.4,
     stroke: color,
     strokeWidth: 0.8,
     ...options,
+    // A star's points reach further than any other symbol of its area.
+    r: Number(options.r ?? 2.4) * (marker === "star" ? 0.8 : 1),
     render: only(choose, true),
   });
 }

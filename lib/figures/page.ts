@@ -60,7 +60,7 @@ function compose({ panels, columns, lettered }: Layout, width: number, each: num
     });
     page.height += height;
   };
-  if (!lettered) addRow([linesBlock(drawn[0].title, width)]);
+  if (!lettered) addRow([linesBlock(drawn[0].title, width, drawn[0].middle)]);
   if (shared) addRow([legendBlock(shared, width)]);
   for (let first = 0; first < drawn.length; first += columns) {
     const row = drawn.slice(first, first + columns);
@@ -69,7 +69,11 @@ function compose({ panels, columns, lettered }: Layout, width: number, each: num
     addRow(row.map(({ ramp }) => ramp), "bottom");
     addRow(row);
     if (!lettered) continue;
-    addRow(row.map(({ title }, n) => linesBlock(`${letter(first + n)} ${title}`.trim(), each)));
+    addRow(
+      row.map(({ title, middle }, n) =>
+        linesBlock(`${letter(first + n)} ${title}`.trim(), each, middle)
+      ),
+    );
   }
   const notes = drawn.flatMap(({ notes }, n) =>
     notes.map((note) => drawn.every((p) => p.notes.includes(note)) ? note : `${letter(n)} ${note}`)

@@ -28,6 +28,8 @@ export interface DrawnPanel extends Block {
   ramp?: Block;
   title: string;
   notes: string[];
+  /** The x of the frame's middle. */
+  middle?: number;
 }
 
 /** Draws one part of a figure, in the width that it gets and with a height that suits that. */
@@ -45,7 +47,8 @@ export function drawPanel(options: FigureOptions, width: number, height: number)
     symbol: { ...plot.symbol, legend: false },
     opacity: { ...plot.opacity, legend: false },
   });
-  return surround(drawn, options, width);
+  const middle = (drawn.marginLeft + width - drawn.marginRight) / 2;
+  return { ...surround(drawn, options, width), middle };
 }
 
 /** Scales a Plot that is drawn already to `width`. Its legend and titles, which are HTML, are redrawn. */

@@ -98,12 +98,16 @@ export function serialize(shape: Shape, fallback?: Fallback, outer = ROOT): stri
 
 function typeset(line: string, size: number, fallback: Fallback = (text) => [{ text }]): string {
   let level = 0;
+  let slanted: boolean | undefined;
   return runs(line).flatMap(({ text, italic, script }) =>
     fallback(printable(text)).map(({ text, family }) => {
       const attributes: Shape["attributes"] = {};
       const wanted = size * (script === "sub" ? 0.22 : script === "super" ? -0.36 : 0);
       if (wanted !== level) attributes.dy = wanted - level;
       level = wanted;
+      // A slanted letter leans into its exponent.
+      if (slanted && script === "super") attributes.dx = 0.12 * size;
+      slanted = italic;
       if (script) attributes["font-size"] = size * SCRIPT_SIZE;
       if (italic) attributes["font-style"] = "italic";
       if (family) attributes["font-family"] = family;

@@ -7,8 +7,8 @@ export interface Run {
   script?: "sub" | "super";
 }
 
-/** Scripts stay at 8 pt beside 9 pt type: the least that IEEE accepts. */
-export const SCRIPT_SIZE = 8 / 9;
+/** Scripts stay above 8 pt, also when LaTeX fits a figure to its slightly narrower column. */
+export const SCRIPT_SIZE = 0.9;
 
 const BEFORE = String.raw`(?<![\p{L}\p{N}_*\\./])`;
 const MARKUP = new RegExp(

@@ -50,6 +50,14 @@ Deno.test("panels are lettered, and share a legend unless it would mislead", asy
     (await texts(panels([first, second]))).filter((t) => t === "MP").length;
   strictEqual(await count(lines(results(["mp", "pd"]), DELAY)), 1);
   strictEqual(await count(lines(results(), { ...DELAY, styles: { mp: { color: "red" } } })), 2);
+  const plain = lines(results(["own"]), { ...DELAY, series: null });
+  const [mp] = elements(await panels([plain, first]).svg()).filter((e) =>
+    e.tag === "text" && e.text === "MP"
+  );
+  ok(
+    parseFloat(mp.transform.slice("translate(".length)) > 252,
+    "The legend stays over its own panel",
+  );
   const shown = await texts(panels([first, lines(results(["mp", "pd"]), DELAY)]));
   ok(["(a) One", "(b)", "PD"].every((label) => shown.includes(label)));
 });
