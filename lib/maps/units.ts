@@ -42,7 +42,7 @@ export function settleUnits(
     return units[1 - n] ? projection?.toDegrees(...middle) : undefined;
   };
   const units = layers.map((layer, n) =>
-    stated[n] ?? infer(layer, layers[1 - n], anchorFor(n, stated))
+    stated[n] ?? infer(layer, !stated[1 - n], anchorFor(n, stated))
   );
   layers.forEach((layer, n) => units[n] === "degrees" && checkRange(layer));
   layers.forEach(({ points, source, role }, n) => {
@@ -77,7 +77,7 @@ function statedUnits(layer: Layer, network?: Network): Settled | undefined {
 }
 
 /** For x and y so small that they could be either. */
-function infer(layer: Layer, other: Layer, anchor?: Pair): Units {
+function infer(layer: Layer, otherUnclear: boolean, anchor?: Pair): Units {
   const { points, source, role } = layer;
   if (anchor && (isNear(points, anchor) || isNear(exchanged(points), anchor))) return "degrees";
   const [x, y] = middleOf(points);
@@ -87,7 +87,8 @@ function infer(layer: Layer, other: Layer, anchor?: Pair): Units {
     point.every((one) => +one.toFixed(digits) !== one);
   const huddled = share(([u, v]) => Math.abs(u - x) < 1 && Math.abs(v - y) < 1) > 0.5 &&
     (share(isFine(2)) > 0.5 || new Set(points.filter(isFine(0)).map(String)).size > 1);
-  if (!huddled && !(share(isFine(3)) > 0.5 && couldBeDegrees(other))) return "metres";
+  // Degrees in one town huddle together. Those of a whole country do not, but have many digits.
+  if (!huddled && !(share(isFine(3)) > 0.5 && otherUnclear && !anchor)) return "metres";
   throw new InputError(
     `${source.name}: x and y, such as ${points[0].join(" and ")}, may be degrees or metres. ` +
       `Give --${role}-units degrees (x is the longitude) or --${role}-units metres; ` +

@@ -33,7 +33,7 @@ const POSITION = {
   x: ["vehiclex", `${OWNER}(coord|utm)?(x|easting|east)(pos|position|coord|coordinate)?`],
   y: ["vehicley", `${OWNER}(coord|utm)?(y|northing|north)(pos|position|coord|coordinate)?`],
 };
-const FREQUENCY = "(cpu|clock)?(freq|frequency|clock|speed(?<=cpuspeed|clockspeed))";
+const FREQUENCY = "(cpu|clock)?(freq|frequency|clock|speed(?<=cpuspeed|clockspeed))([gm]?hz)?";
 const NAMES: Record<Reading["role"], Record<string, string[]>> = {
   site: {
     id: [
@@ -72,8 +72,10 @@ const NAMES: Record<Reading["role"], Record<string, string[]>> = {
   },
 };
 
-const squeeze = (name: string): string =>
-  name.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+/** A name as it is compared. */
+export function squeeze(name: string): string {
+  return name.normalize("NFKD").toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+}
 
 /** The ways to take a column's name apart into a name and a unit, the whole name first. */
 function readings(name: string): { stem: string; unit: string }[] {
@@ -106,7 +108,7 @@ export function findColumns(row: readonly string[], reading: Reading): Columns |
   const option = `--${role}-columns`;
   const given = reading.options[`${role}Columns`] ?? {};
   checkNames(`field in ${option}`, given, Object.keys(NAMES[role]));
-  const header = row.map((name) => name.trim().slice(0, 200));
+  const header = row.map((name) => name.slice(0, 200).normalize("NFKC").trim());
   const chosen = Object.entries(given).map(([field, name]) => ({
     field,
     name: String(name),

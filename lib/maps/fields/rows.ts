@@ -1,15 +1,10 @@
 import { checkNumber, type Domain } from "../../model/domain.ts";
 import { InputError, show } from "../../model/errors.ts";
 import { cleanId, type Entry, placeOf, type Reading, type Source } from "../source.ts";
-import { type Columns, MEASURES } from "./columns.ts";
+import { type Columns, MEASURES, squeeze } from "./columns.ts";
 import { type Decimal, factorOf, scaled, splitUnit, toDegrees, toNumber } from "./numbers.ts";
+import { isBlank, personFinder, type Row, totalFinder } from "./strays.ts";
 import { toSeconds } from "./times.ts";
-
-/** A row of a table, and its number. Cells are text, or from a typed format anything. */
-export interface Row {
-  cells: readonly unknown[];
-  at: number;
-}
 
 /** A table of any format. */
 export interface Table {
@@ -30,12 +25,10 @@ const HARDWARE: Record<string, Domain> = {
   weight: "positive",
 };
 
-const isBlank = (cell: unknown): boolean => cell === "" || cell === null || cell === undefined;
-
 /** A table as a source of sites or vehicles. */
 export function fromTable(table: Table, reading: Reading): Source {
   const { columns, header } = table;
-  const ordered = /^timestep_time$/i.test(columns.time?.name ?? "");
+  const ordered = squeeze(columns.time?.name ?? "") === "timesteptime";
   const source: Source = {
     name: reading.name,
     counts: table.counts,
@@ -43,7 +36,8 @@ export function fromTable(table: Table, reading: Reading): Source {
     ordered,
     fields: Object.fromEntries(Object.entries(columns).map(([field, one]) => [field, one!.name])),
     async *entries() {
-      const toEntry = entryReader(table, reading);
+      const toEntry = entryReader(table, reading), isTotal = totalFinder(reading);
+      const findPersons = personFinder(header, reading);
       for await (const rows of table.rows()) {
         const isPerson = reading.role === "vehicle" ? findPersons(rows) : undefined;
         const entries: Entry[] = [];
@@ -51,7 +45,7 @@ export function fromTable(table: Table, reading: Reading): Source {
           try {
             const entry = toEntry(row);
             if (entry && isPerson?.(row)) entry.x = NaN;
-            if (entry) entries.push(entry);
+            if (entry && !isTotal(row, entry.x)) entries.push(entry);
           } catch (error) {
             if (!(error instanceof InputError)) throw error;
             yield entries;
@@ -62,31 +56,7 @@ export function fromTable(table: Table, reading: Reading): Source {
       }
     },
   };
-  const findPersons = personFinder(header, reading);
   return source;
-}
-
-/**
- * SUMO's own tables put persons and containers in the vehicles' columns. They stand on an edge,
- * where vehicles have a lane, except in a mesoscopic run, where only their type tells.
- */
-function personFinder(header: readonly string[], reading: Reading) {
-  const [lane, edge, type] = ["lane", "edge", "type"].map((field) => {
-    const name = new RegExp(`^((vehicle|person|container)_)?${field}$`, "i");
-    return header.findIndex((one) => name.test(one));
-  });
-  let hasLanes = false;
-  const isPerson = ({ cells }: Row): boolean => {
-    const found = isBlank(cells[lane]) && !isBlank(cells[edge]) &&
-      (hasLanes || /^DEFAULT_(PED|CONTAINER)TYPE$/.test(String(cells[type])));
-    if (found) reading.note("persons and containers are left out");
-    return found;
-  };
-  return (rows: readonly Row[]): ((row: Row) => boolean) | undefined => {
-    if (lane < 0 || edge < 0) return undefined;
-    hasLanes ||= rows.some(({ cells }) => !isBlank(cells[lane]));
-    return isPerson;
-  };
 }
 
 function entryReader(
@@ -113,16 +83,14 @@ function entryReader(
         : toNumber(digits, decimal);
     }
     if (!Number.isFinite(amount)) throw new InputError(`expected a number, found ${show(value)}.`);
-    if (MEASURES[name] === "frequency") {
-      factor ??= factorOf(options.frequencyUnit ?? "", "frequency");
-    }
-    if (MEASURES[name] === "frequency" && factor === undefined && amount > 0 && amount < 1e7) {
-      throw new InputError(
-        `${amount} Hz is no CPU's frequency. Give --frequency-unit GHz or MHz, or ` +
-          `--${role}-columns ${name}=none if the column is about the radio.`,
-      );
-    }
-    return scaled(amount, factor ?? 1);
+    if (MEASURES[name] !== "frequency") return scaled(amount, factor ?? 1);
+    if ((factor ?? 1) === 1) factor = factorOf(options.frequencyUnit ?? "Hz", "frequency");
+    const hertz = scaled(amount, factor!);
+    if (hertz <= 0 || (hertz >= 1e7 && hertz < 1e14)) return hertz;
+    throw new InputError(
+      `${hertz} Hz is no CPU's frequency. Give --frequency-unit GHz, MHz or Hz, or ` +
+        `--${role}-columns ${name}=none if the column is about the radio.`,
+    );
   }
 
   function time(): number {

@@ -5,7 +5,8 @@ import { textChunks } from "../../io/text.ts";
 import { InputError } from "../../model/errors.ts";
 import { type Columns, findColumns, noPosition } from "../fields/columns.ts";
 import { provenDecimal } from "../fields/numbers.ts";
-import { fromTable, type Row } from "../fields/rows.ts";
+import { fromTable } from "../fields/rows.ts";
+import type { Row } from "../fields/strays.ts";
 import { READ_LIMITS } from "../options.ts";
 import type { Reading, Source } from "../source.ts";
 
@@ -136,7 +137,7 @@ async function* readRows(reading: Reading, dialect: Dialect): AsyncGenerator<Row
     sinceRow = parser.rows.length > 0 ? 0 : sinceRow + text.length;
     const rows: Row[] = [], all = parser.rows.splice(0);
     for (const [n, { cells, at }] of all.entries()) {
-      const isComment = /^(#|```)/.test(cells[0] ?? "") &&
+      const isComment = /^(#(?![A-Z/0]+[!?]|N\/A)|```)/.test(cells[0] ?? "") &&
         !/^[+-]?[\d.,]+$/.test(cells[position] ?? "");
       if (isComment || !cells.some(Boolean) || cells.every((cell, c) => cell === header[c])) {
         continue;

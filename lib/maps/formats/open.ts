@@ -31,7 +31,7 @@ export async function openFile(reading: Reading): Promise<Source | Network> {
   const head = await readHead(reading);
   const first = /\S/.exec(head)?.[0];
   if (first === undefined) throw new InputError(`${name} is empty.`);
-  if (first === "{" || /^\s*\[\s*[[{]/.test(head)) {
+  if (/^\s*(```.*\s*|\/\/.*\s*)?\{/.test(head) || /^\s*\[\s*[[{]/.test(head)) {
     return (await import("./geojson.ts")).openGeoJson(reading);
   }
   if (first !== "<") return (await import("./csv.ts")).openCsv(reading, head);

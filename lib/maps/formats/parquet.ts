@@ -7,7 +7,8 @@ import {
 import { compressors } from "hyparquet-compressors";
 import { InputError } from "../../model/errors.ts";
 import { findColumns, noPosition } from "../fields/columns.ts";
-import { fromTable, type Row } from "../fields/rows.ts";
+import { fromTable } from "../fields/rows.ts";
+import type { Row } from "../fields/strays.ts";
 import { READ_LIMITS } from "../options.ts";
 import type { Reading, Source } from "../source.ts";
 
