@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { InputError, show } from "../model/errors.ts";
-import { type Assignment, checkInstance, type Instance } from "../model/instance.ts";
+import { type Assignment, checkInstance, type Instance, type Place } from "../model/instance.ts";
 import { score } from "../model/score.ts";
 import type { Point } from "../scenarios/populate.ts";
 import { type Road, roadsOf } from "../scenarios/roads.ts";
@@ -9,6 +9,7 @@ import type { LegendEntry } from "./legend.ts";
 import { fitView, loadClass, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
 import { checkOptions } from "./options.ts";
 import type { Size } from "./theme.ts";
+import { verbatim } from "./typeset.ts";
 
 /** The options of {@link map}. */
 export interface MapOptions {
@@ -18,6 +19,8 @@ export interface MapOptions {
   roads?: readonly Road[];
   /** False leaves the vehicles out, and keeps the frame. */
   vehicles?: boolean;
+  /** Writes each one's id, or else its index, beside it: an RSU's in bold. */
+  labels?: boolean;
   title?: string;
   note?: string;
   /** Default "column", and "double" for a strip such as the highway. */
@@ -39,7 +42,15 @@ const BAR_ROOM = 13;
  * ```
  */
 export function map(instance: Instance, options: MapOptions = {}): Figure {
-  checkOptions("map", options, ["assignment", "roads", "vehicles", "title", "note", "size"]);
+  checkOptions("map", options, [
+    "assignment",
+    "roads",
+    "vehicles",
+    "labels",
+    "title",
+    "note",
+    "size",
+  ]);
   const { vehicles, rsus } = positions(checkInstance(instance));
   const { assignment, roads = roadsOf(instance), title, note } = options;
   checkRoads(roads);
@@ -94,6 +105,12 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
           strokeWidth: site / 6,
         })
       ),
+      options.labels
+        ? [
+          names(shown.map((i) => instance.vehicles[i]), view, dot, "normal"),
+          names(instance.rsus, view, 1.3 * site, "bold"),
+        ]
+        : null,
       scaleBar(view),
     ];
     const scale = { type: "identity", axis: null } as const;
@@ -121,6 +138,28 @@ function lanes(vehicles: readonly Point[], view: View): Plot.Markish {
   if (ys.length > 12) return null;
   const lines = ys.map((y) => [[2, y], [view.width - 2, y]]);
   return strokes(lines, { stroke: "#ececec", strokeWidth: 6, strokeLinecap: "butt" });
+}
+
+/** Each name stands on the side of its mark that faces the middle, and so within the frame. */
+function names(
+  places: readonly Place[],
+  view: View,
+  radius: number,
+  fontWeight: string,
+): Plot.Markish {
+  const all = places.map((place, n) => ({
+    text: verbatim(String(place.id ?? n)),
+    at: view.place(place as Point),
+  }));
+  return [1, -1].map((side) =>
+    Plot.text(all.filter(({ at }) => (at[0] < 0.8 * view.width) === (side === 1)), {
+      x: ({ at }) => at[0] + side * (radius + 2),
+      y: ({ at }) => at[1],
+      text: "text",
+      textAnchor: side === 1 ? "start" : "end",
+      fontWeight,
+    })
+  );
 }
 
 function scaleBar({ height, bar }: View): Plot.Markish {

@@ -52,7 +52,8 @@ export function drive(scenario: Scenario<CityParameters>, options: DriveOptions 
   override(scenario, { time: start + seconds });
   const label = "A generated street grid, not a real place.";
   const notes = [`${rsus} sites and ${vehicles} vehicles, for ${seconds} s in steps of ${step} s`];
-  return toTraffic({ label, coverage, notes }, function* () {
+  const settings = { seed: 1, trial: 0, ...draw, seconds, step, parameters: scenario.parameters };
+  return toTraffic({ label, coverage, settings, notes }, function* () {
     for (let n = 0; n <= last + 1e-9; n++) {
       const time = Number((start + n * step).toFixed(6));
       yield Object.assign(sample(override(scenario, { time }), draw), { time });

@@ -34,7 +34,8 @@ export async function readTraffic(options: TrafficOptions): Promise<Traffic> {
   const table = configure(DRAWN, parameters).parameters;
   const { notes, steps } = await openFiles(given, table).catch(rethrow);
   const label = "Sites and vehicles from files.";
-  return toTraffic({ label, coverage: table.coverage, notes }, async function* () {
+  const settings = { seed: 1, ...given, parameters: table };
+  return toTraffic({ label, coverage: table.coverage, settings, notes }, async function* () {
     try {
       yield* steps();
     } catch (error) {

@@ -16,6 +16,8 @@ export interface Traffic extends AsyncIterable<Step> {
   readonly label: string;
   /** An RSU's coverage radius, in metres. */
   readonly coverage: number;
+  /** The seed and the parameters behind what is drawn, for the record that `saveData` keeps. */
+  readonly settings: object;
   /** What was read, assumed and left out. */
   readonly notes: readonly string[];
   /** The first step at or after `time`. Default: the first step with a vehicle in range. */
@@ -24,7 +26,7 @@ export interface Traffic extends AsyncIterable<Step> {
 
 /** Traffic from a function that goes through its steps. A cell shows its label and notes. */
 export function toTraffic(
-  facts: Pick<Traffic, "label" | "coverage" | "notes">,
+  facts: Pick<Traffic, "label" | "coverage" | "settings" | "notes">,
   steps: () => AsyncIterable<Step> | Iterable<Step>,
 ): Traffic {
   const traffic: Traffic = {

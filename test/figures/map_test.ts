@@ -67,3 +67,10 @@ Deno.test("an animation is small, valid XML without scripts, and shows each fram
     ok((await animate(drive(city({ vehicles }), { seconds: 600 }))).svg().length < 300_000);
   }
 });
+
+Deno.test("labels are ids or indices, and stay text", async () => {
+  const instance = sample(highway({ vehicles: 2, rsus: 1 }));
+  instance.rsus[0].id = "<a_b>";
+  const svg = await map(instance, { labels: true }).svg();
+  for (const label of ["0", "1", "&lt;a_b&gt;"]) ok(svg.includes(`>${label}</text>`), label);
+});

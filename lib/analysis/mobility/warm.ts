@@ -12,8 +12,11 @@ import { solve } from "../../solvers/solve.ts";
 /** MP at one step, from one start. A count that was not reached is the limit. */
 export interface WarmStartRow {
   time: number;
-  /** `cold` is the paper's ρ = 0; `warm` is the messages that the step before ended with. */
-  start: "cold" | "warm";
+  /**
+   * `cold` is the paper's ρ = 0, and `warm` the messages that the step before ended with. `blank`
+   * is a warm start with nothing remembered, which shows how much is due to the memory.
+   */
+  start: "cold" | "blank" | "warm";
   /** Until no message moves. */
   iterations: number;
   converged: boolean;
@@ -30,7 +33,7 @@ const CLOSE = 0.01;
 /** What each vehicle last heard, by RSU. */
 type Memory = Map<string | number, Map<number, number>>;
 
-/** Runs MP at each step from both starts, for at most `limit` iterations (default 100). */
+/** Runs MP at each step but the first from each start, for at most `limit` iterations (default 100). */
 export async function probeWarmStart(
   traffic: Traffic,
   options: { limit?: number } = {},
@@ -43,19 +46,19 @@ export async function probeWarmStart(
     if (step.links.length === 0) return memory = undefined;
     const problem = toProblem(step), keys = vehicleKeys(step);
     const optimum = solve(step, "exact").objective;
-    let messages = initialMessages(problem);
-    const cold = run(step, problem, messages, optimum, limit);
-    if (memory) {
-      messages = recall(problem, keys, memory);
-      const warm = run(step, problem, messages, optimum, limit);
-      rows.push({ time: step.time, start: "cold", ...cold }, {
-        time: step.time,
-        start: "warm",
-        ...warm,
-      });
+    const starts = memory
+      ? {
+        cold: initialMessages(problem),
+        blank: recall(problem, keys, new Map()),
+        warm: recall(problem, keys, memory),
+      }
+      : { warm: initialMessages(problem) };
+    for (const [start, messages] of Object.entries(starts)) {
+      const result = run(step, problem, messages, optimum, limit);
+      if (memory) rows.push({ time: step.time, start: start as WarmStartRow["start"], ...result });
     }
     memory = new Map(keys.map((key) => [key, new Map()]));
-    messages.alpha.forEach((alpha, e) =>
+    starts.warm.alpha.forEach((alpha, e) =>
       memory!.get(keys[problem.linkVehicle[e]])!.set(problem.linkRsu[e], alpha)
     );
   });

@@ -68,7 +68,7 @@ Deno.test("a cold start is MP, and a warm one ends at once where only the order 
     vehicles: first.vehicles.toReversed(),
     links: first.links.map((link) => ({ ...link, vehicle: 149 - link.vehicle })),
   };
-  const [cold, warm] = await probeWarmStart(
+  const [cold, blank, warm] = await probeWarmStart(
     trafficOf([{ ...first, time: 0 }, { ...second, time: 1 }]),
   );
   strictEqual(cold.iterations, solve(second, "mp", { iterations: 100 }).iterations);
@@ -76,7 +76,7 @@ Deno.test("a cold start is MP, and a warm one ends at once where only the order 
     cold.firstGap,
     solve(second, "mp", { iterations: 1 }).objective / solve(second, "exact").objective - 1,
   );
-  ok(cold.converged && cold.iterations > 3);
+  ok(cold.converged && cold.iterations > 3 && blank.iterations > 3);
   deepStrictEqual([warm.iterations, warm.settled, warm.converged], [1, 1, true]);
 });
 
