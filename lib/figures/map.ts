@@ -81,7 +81,7 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     // Marks shrink as the map gets crowded.
     const spacing = (count: number): number => Math.sqrt(width * view.height / (count || 1));
     const dot = Math.min(2, Math.max(0.5, spacing(vehicles.length) / 10));
-    const site = Math.min(4.5, Math.max(1.5, spacing(rsus.length) / 8.5));
+    const site = Math.min(4.5, 1.4 + width / 120, Math.max(1.5, spacing(rsus.length) / 8.5));
     const links = shown.filter((i) => assignment && isFilled(i))
       .map((i) => [view.place(vehicles[i]), view.place(rsus[assignment![i]!])]);
     const marks = [

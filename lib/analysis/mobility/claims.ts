@@ -30,7 +30,8 @@ export async function mapClaims(
     ],
     note:
       "The paper's sites in Seoul are not published, so each trial is a generated street grid of the same size. " +
-      "The paper gives no number for the delay, and five for the RSUs relieved.",
+      "The paper gives no number for the delay, and five for the RSUs relieved. " +
+      "Real layouts can reverse the result: see Melbourne and Bologna in docs/maps.md.",
     evidence: "20-digital-twin",
   }, {
     id: "leaving-vehicles",
