@@ -6,7 +6,6 @@ import type { Provenance } from "./provenance.ts";
 import { asType, type CellType, settle, widen } from "./rows.ts";
 
 const DTYPES = {
-  integer: pl.Int32,
   number: pl.Float64,
   boolean: pl.Bool,
   text: pl.Utf8,
@@ -39,6 +38,12 @@ export function toFrame(
   return pl.DataFrame(columns.map(({ name, type }, at) => {
     const cells = rows.map((row) => row[at]);
     const final = type ?? settle(cells.reduce(widen, undefined));
+    // Asked for integers at once, polars turns an empty cell into 0.
+    if (final === "integer") return pl.Series(name, cells, pl.Float64).cast(pl.Int32);
+    // And it takes the type of a list from the first one.
+    if (final === "list") {
+      return pl.Series(name, [[0.5], ...cells], DTYPES.list).slice(1, cells.length);
+    }
     return pl.Series(name, cells.map((cell) => asType(cell, final)), DTYPES[final]);
   }));
 }

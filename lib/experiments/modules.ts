@@ -57,8 +57,8 @@ export function describe(thrown: unknown): string {
   if (!(thrown instanceof Error)) return `it threw ${show(thrown)}.`;
   if (thrown instanceof InputError) return thrown.message;
   const library = new URL("..", import.meta.url).href;
-  const [, url, line] = /^\s+at .*?(file:\/\/\S+?):(\d+):\d+\)?$/m.exec(thrown.stack ?? "") ?? [];
-  const own = url && !url.startsWith(library) && existsSync(new URL(url));
-  const place = own ? ` (${fileName({ url, export: "" })}, line ${line})` : "";
+  const [, url, line] = /^\s+at .*?(file:\/\/.+?):(\d+):\d+\)?$/m.exec(thrown.stack ?? "") ?? [];
+  const own = url && !new URL(url).href.startsWith(library) && existsSync(new URL(url));
+  const place = own ? ` (${fileName({ url: new URL(url).href, export: "" })}, line ${line})` : "";
   return `${thrown.name}: ${thrown.message.replace(/\.$/, "")}${place}.`;
 }
