@@ -158,6 +158,6 @@ Only a miss counts against the paper.
 
 The *settings of the authors' code* are those of the first author's published MATLAB, which departs from the paper's
 table: fading uniform from 0.9 to 1.1, a workload of 1.2 Gcycles ± 10%, a deadline of 2 s, and the best of 30 iterates
-of MP. The baselines are [this project's versions](model.md) of the paper's short descriptions, so a claim about a
+of MP. The baselines are [this project's versions](solvers.md) of the paper's short descriptions, so a claim about a
 baseline may fail here and still be true of the authors' own. The evidence notebooks have their own grids and numbers
 of trials, so their numbers can differ from these within noise.`;
