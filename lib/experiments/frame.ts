@@ -5,6 +5,9 @@ import type { Cell } from "./options.ts";
 import type { Provenance } from "./provenance.ts";
 import { asType, type CellType, settle, widen } from "./rows.ts";
 
+/** A polars DataFrame whose `toRecords` knows the columns that every such table has. */
+export type Frame<Row> = { toRecords(): (Row & Record<string, unknown>)[] } & DataFrame;
+
 const DTYPES = {
   number: pl.Float64,
   boolean: pl.Bool,
@@ -54,8 +57,8 @@ export function provenanceIn(value: unknown): Provenance | undefined {
 }
 
 /** Ties a table, and those cut from it, to what made it. A cell shows it as a short table. */
-export function present(frame: DataFrame, provenance: Provenance | undefined): DataFrame {
-  return displayAs(trace(frame, provenance), view);
+export function present<Row>(frame: DataFrame, provenance: Provenance | undefined): Frame<Row> {
+  return displayAs(trace(frame, provenance), view) as Frame<Row>;
 }
 
 function trace(frame: DataFrame, provenance: Provenance | undefined): DataFrame {

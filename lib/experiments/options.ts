@@ -12,6 +12,9 @@ export interface FromModule {
   export?: string;
 }
 
+/** Any text, since a list of names in a variable is typed so. An unknown one is refused at once. */
+type Name = SolverName | (string & Record<never, never>);
+
 /** What every solver of your own may be given. */
 interface OwnOptions {
   /** Its name in the results. Default: that of the function, the export or the file. */
@@ -27,9 +30,9 @@ interface OwnOptions {
  * process per worker). A module or a program is handed its `settings`, which are JSON.
  */
 export type SweepSolver =
-  | SolverName
+  | Name
   | Solver
-  | ({ solver: SolverName; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
+  | ({ solver: Name; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
   | ({ solver: Solver } & OwnOptions)
   | (FromModule & { settings?: object } & OwnOptions)
   | ({ command: readonly string[]; settings?: object } & OwnOptions);

@@ -7,6 +7,24 @@ import type { Plan } from "./plan.ts";
 /** What a column holds. */
 export type CellType = "integer" | "number" | "boolean" | "text" | "list";
 
+/** A row of a sweep. It also has the varied parameters and the metrics, by name. */
+export interface SweepRow {
+  trial: number;
+  solver: string;
+  objective: number;
+  meanDelay: number;
+  outage: number;
+  overloadRatio: number;
+  /** Above the optimum, as a share of it. Null unless `exact` ran with the same objective. */
+  gap: number | null;
+  objectiveName: string;
+  proven: boolean | null;
+  lowerBound: number | null;
+  iterations: number | null;
+  converged: boolean | null;
+  repaired: number | null;
+}
+
 const TYPES = {
   trial: "integer",
   solver: "text",
@@ -21,7 +39,7 @@ const TYPES = {
   iterations: "integer",
   converged: "boolean",
   repaired: "integer",
-} as const;
+} as const satisfies Record<keyof SweepRow, CellType>;
 
 /** The columns of every sweep, between the varied parameters and the metrics. */
 export const COLUMNS: readonly string[] = Object.keys(TYPES);

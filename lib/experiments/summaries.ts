@@ -1,9 +1,14 @@
-import type { DataFrame } from "nodejs-polars";
 import { checkColumn, columnsOf, type Data, keyIn, type Row, toRows } from "../figures/rows.ts";
 import { checkNames, InputError, show, unknownName } from "../model/errors.ts";
-import { present, provenanceIn, toFrame, variedIn } from "./frame.ts";
+import { type Frame, present, provenanceIn, toFrame, variedIn } from "./frame.ts";
 import type { Cell } from "./options.ts";
-import { type Interval, meanInterval, pairedTest, shareInterval } from "./statistics.ts";
+import {
+  type Interval,
+  meanInterval,
+  type PairedTest,
+  pairedTest,
+  shareInterval,
+} from "./statistics.ts";
 
 /** The options of {@link summarize} and {@link compare}. */
 export interface SummaryOptions {
@@ -13,9 +18,19 @@ export interface SummaryOptions {
   by?: string | readonly string[];
 }
 
+/** A row of {@link compare}. It also has the columns that were grouped by. */
+export interface Comparison extends PairedTest {
+  solver: string;
+  against: string;
+  lower: number;
+  equal: number;
+  higher: number;
+}
+
 /**
  * Means with 95% intervals: a row per group, with `mean`, `low`, `high` and `n`. Empty cells are
- * left out. Rows of one trial are not independent, so they count as one in `n` and in the interval.
+ * left out, and what too few values cannot give is NaN. Rows of one trial are not independent, so
+ * they count as one in `n` and in the interval.
  *
  * ```ts
  * import { strictEqual } from "node:assert";
@@ -23,7 +38,7 @@ export interface SummaryOptions {
  * strictEqual(summarize(rows, { y: "outage" }).toRecords()[0].mean, 2);
  * ```
  */
-export function summarize(results: Data, options: SummaryOptions = {}): DataFrame {
+export function summarize(results: Data, options: SummaryOptions = {}): Frame<Interval> {
   const { rows, by, measures } = read("summarize", results, options);
   const summary = measures.flatMap(({ y, label }) =>
     groups(rows, by).map(({ key, members }) => ({
@@ -46,7 +61,7 @@ export function compare(
   a: string,
   b: string | readonly string[],
   options: SummaryOptions = {},
-): DataFrame {
+): Frame<Comparison> {
   const { rows, by, measures } = read("compare", results, options);
   for (const name of ["trial", "solver"]) checkColumn("compare", name, rows);
   const names = [...new Set(rows.map((row) => String(row.solver)))];
@@ -145,7 +160,7 @@ function pair(rows: Row[], solvers: string[], y: string): (Value & { sign: numbe
   return Number.isNaN(value) ? [] : [{ trial: first.trial, value, sign: Math.sign(value) }];
 }
 
-function testPairs(pairs: Value[]): Interval & { p: number } {
+function testPairs(pairs: Value[]): PairedTest {
   const differences = perTrial(pairs);
   return pairedTest(differences, differences.map(() => 0));
 }
@@ -156,14 +171,12 @@ function proven(rows: Row[]): { proven?: boolean | null } {
   return { proven: known.length > 0 ? known.every((row) => row.proven) : null };
 }
 
-function finish(rows: Row[], source: Data, measures: Measure[]): DataFrame {
+function finish<Known>(rows: Row[], source: Data, measures: Measure[]): Frame<Known> {
   const counts = ["n", "lower", "equal", "higher"];
   const columns = columnsOf(rows)
     .filter((name) => name !== "proven" || rows.some((row) => typeof row.proven === "boolean"))
     .map((name) => ({ name, type: counts.includes(name) ? "integer" as const : undefined }));
-  const cells = rows.map((row) =>
-    columns.map(({ name }) => (Number.isNaN(row[name]) ? null : row[name] ?? null) as Cell)
-  );
+  const cells = rows.map((row) => columns.map(({ name }) => (row[name] ?? null) as Cell));
   const origin = provenanceIn(source);
   const provenance = origin && { ...origin, summaryOf: measures.map(({ y }) => y) };
   return present(toFrame(columns, cells), provenance);

@@ -1,10 +1,9 @@
-import type { DataFrame } from "nodejs-polars";
 import { InputError } from "../model/errors.ts";
-import { present, toFrame } from "./frame.ts";
+import { type Frame, present, toFrame } from "./frame.ts";
 import type { Cell, SweepOptions } from "./options.ts";
 import { toPlan } from "./plan.ts";
 import { provenanceOf } from "./provenance.ts";
-import { columnsOf, toRows } from "./rows.ts";
+import { columnsOf, type SweepRow, toRows } from "./rows.ts";
 import { run } from "./run/run.ts";
 
 const MOST_ROWS = 3_000_000;
@@ -25,7 +24,7 @@ const MOST_ROWS = 3_000_000;
  * strictEqual(results.height, 2 * 5 * 2);
  * ```
  */
-export async function sweep(options: SweepOptions): Promise<DataFrame> {
+export async function sweep(options: SweepOptions): Promise<Frame<SweepRow>> {
   const plan = await toPlan(options);
   const { points, trials, entrants } = plan;
   const count = points.length * trials * entrants.length;
@@ -48,5 +47,5 @@ export async function sweep(options: SweepOptions): Promise<DataFrame> {
         toRows(plan, point, from + n, ofTrial).forEach((row, at) => rows[first + at] = row);
       }),
   });
-  return present(toFrame(columnsOf(plan), rows), provenanceOf(plan));
+  return present<SweepRow>(toFrame(columnsOf(plan), rows), provenanceOf(plan));
 }

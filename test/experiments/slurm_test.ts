@@ -59,7 +59,7 @@ testWith(["munged", "slurmctld", "slurmd", "sbatch"], "a study on a real Slurm",
       strictEqual(code, 1);
       match(
         stderr,
-        /1 task failed: 2\..*\n  task 2, FAILED: The solver "probe" failed on trial 70/,
+        /1 task failed: 2\..*\n {2}task 2, FAILED: The solver "probe" failed on trial 70/,
       );
       const jobs = await ask(
         "squeue",

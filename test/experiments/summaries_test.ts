@@ -19,8 +19,8 @@ Deno.test("summarize gives a mean and interval per point and solver, without emp
   // The standard error of 1, 2, 3 is 1/√3, and t is 4.303.
   deepStrictEqual(rounded(summarize(rows)), [
     [1, "a", 2, -0.484, 4.484, 3],
-    [1, "b", null, null, null, 0],
-    [2, "a", 5, null, null, 1],
+    [1, "b", NaN, NaN, NaN, 0],
+    [2, "a", 5, NaN, NaN, 1],
   ]);
 });
 

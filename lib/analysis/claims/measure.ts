@@ -1,7 +1,7 @@
+import { type Data, toRows } from "../../figures/rows.ts";
 import { checkNumber } from "../../model/domain.ts";
 import { checkNames } from "../../model/errors.ts";
 import { withProgress } from "../../notebook/progress.ts";
-import { checkList } from "../practice/study.ts";
 import * as cdf from "./cdf.ts";
 import type { Claim } from "./claim.ts";
 import { baselineComplexityClaim, complexityClaim, type Timing } from "./complexity.ts";
@@ -43,15 +43,15 @@ const FIGURE_CLAIMS: readonly ((runs: Runs) => Promise<Claim>)[] = [
 
 /**
  * Measures the paper's claims on its model and its cost in practice, and those on its figures.
- * `timings` are the rows of data/scaling.csv.
+ * `timings` is the table in data/scaling.csv.
  */
 export async function highwayClaims(
-  options: { trials: number; seed?: number; timings: readonly Timing[] },
+  options: { trials: number; seed?: number; timings: Data },
 ): Promise<{ practice: Claim[]; figures: Claim[] }> {
   checkNames("option of highwayClaims", options, ["trials", "seed", "timings"]);
   const trials = checkNumber("trials", options.trials, "positiveCount");
   const seed = checkNumber("seed", options.seed ?? 1, "count");
-  const complexity = complexityClaim(checkList("timings", options.timings));
+  const complexity = complexityClaim(toRows("timings", options.timings) as unknown as Timing[]);
   const { figures, bestOverFiveBits } = await withProgress(
     "Claims",
     FIGURE_CLAIMS.length,

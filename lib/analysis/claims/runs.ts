@@ -43,9 +43,12 @@ export function runsOn(trials: number, seed: number, pause?: () => Promise<void>
   const keyOf = (point: Point): string => JSON.stringify({ ...HIGHWAY.parameters, ...point });
   let latest = { key: "", instances: [] as Instance[] };
 
-  const each: Runs["each"] = async (point, measure) => {
+  const each = async <Value>(
+    point: Point,
+    measure: (instance: Instance, trial: number) => Value,
+  ): Promise<Value[]> => {
     if (latest.key !== keyOf(point)) latest = { key: keyOf(point), instances: [] };
-    const { instances } = latest, scenario = override(HIGHWAY, point), values = [];
+    const { instances } = latest, scenario = override(HIGHWAY, point), values: Value[] = [];
     for (let trial = 0; trial < trials; trial++) {
       values.push(measure(instances[trial] ??= sample(scenario, { seed, trial }), trial));
       await pause?.();
