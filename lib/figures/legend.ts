@@ -45,12 +45,14 @@ export function legendBlock(entries: readonly LegendEntry[], width: number): Blo
   return { shapes: [shape("g", { "aria-label": "legend" }, [root, ...shapes])], height: top + 1 };
 }
 
-/** One legend for all panels, if each has an entry of the others, and none has two meanings. */
+/** One legend for the panels that have any, if they overlap and no entry has two meanings. */
 export function sharedLegend(legends: LegendEntry[][]): LegendEntry[] | undefined {
   const alike = (a: LegendEntry, b: LegendEntry): boolean =>
     a.color === b.color && a.dash === b.dash && a.fill === b.fill &&
     (a.marker === b.marker || !a.marker || !b.marker);
-  const [longest, ...others] = legends.toSorted((a, b) => b.length - a.length);
+  const [longest, ...others] = legends.filter((legend) => legend.length > 0)
+    .sort((a, b) => b.length - a.length);
+  if (!longest || (others.length === 0 && legends.length > 1)) return;
   const all = [...longest];
   for (const legend of others) {
     if (!legend.some(({ label }) => all.some((entry) => entry.label === label))) return;

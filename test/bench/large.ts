@@ -1,30 +1,22 @@
-import { resourceUsage } from "node:process";
 import { median } from "simple-statistics";
 import { solve } from "../../lib/solvers/solve.ts";
 import { road } from "../support/instances.ts";
+import { inOwnProcess, report } from "./process.ts";
 import { grown } from "./timing.ts";
 
 const COUNT = 10;
 
-// Each instance gets a process of its own: a cold start, and its own peak of memory.
 if (import.meta.main) {
   const { objective, lowerBound, proven, seconds } = solve(
     road(grown(100), +Deno.args[0]),
     "exact",
     { timeLimit: 10 },
   );
-  const megabytes = resourceUsage().maxRSS / 1024;
-  console.log(
-    JSON.stringify({ gap: 100 * (objective / lowerBound - 1), proven, seconds, megabytes }),
-  );
+  report({ gap: 100 * (objective / lowerBound - 1), proven, seconds });
 }
 
 export default function () {
-  const runs = Array.from({ length: COUNT }, (_, trial) => {
-    const args = ["run", "-A", import.meta.filename, String(trial)];
-    const { stdout } = new Deno.Command(Deno.execPath(), { args, stderr: "inherit" }).outputSync();
-    return JSON.parse(new TextDecoder().decode(stdout));
-  });
+  const runs = Array.from({ length: COUNT }, (_, trial) => inOwnProcess(import.meta.url, trial));
   const most = (field) => Math.max(...runs.map((run) => run[field]));
   return [
     {

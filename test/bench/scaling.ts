@@ -17,7 +17,8 @@ function perIteration(instances, solver) {
 
 /**
  * `road`: a whole solve as road, RSUs and traffic grow together. `worst`: an iteration with A = 7
- * and N_a = V. `queues`: the same with a local CPU so slow that long queues pay.
+ * and N_a = V. `queues`: the same with a local CPU so slow that long queues pay, and with about one RSU
+ * in reach of each vehicle, so that they form in the second iteration.
  */
 const SERIES = [
   ...["mp", "mp-plus", "exact", "gt", "pd", "ea"].map((
@@ -32,7 +33,7 @@ export default async function () {
   const stored = [], slopes = [];
   for (const [name, solver, sizes] of SERIES) {
     const rows = sizes.map((vehicles) => {
-      const slow = name === "queues" ? { localHz: 1e5, deadline: 1e5 } : {};
+      const slow = name === "queues" ? { localHz: 1e5, deadline: 1e5, coverage: 65 } : {};
       const parameters = name === "road"
         ? grown(vehicles / 100)
         : { vehicles, capacity: vehicles, ...slow };

@@ -1,8 +1,7 @@
 // @ts-nocheck Tests carry no types.
 // Imports a generated SUMO trace of about 1 GB (or OFFRAMP_TRACE_MB), and a tenth of it.
 import { join } from "node:path";
-import process from "node:process";
-import { fileURLToPath } from "node:url";
+import { inOwnProcess, report } from "./process.ts";
 
 const VEHICLES = 1000;
 
@@ -28,21 +27,7 @@ async function writeTrace(path, megabytes) {
 async function measure(folder, megabytes) {
   const trace = join(folder, "trace.xml");
   await writeTrace(trace, megabytes);
-  const { success, stderr } = await new Deno.Command(Deno.execPath(), {
-    args: [
-      "run",
-      "-A",
-      fileURLToPath(import.meta.url),
-      "--sites",
-      join(folder, "sites.csv"),
-      "--vehicles",
-      trace,
-    ],
-    stdout: "null",
-  }).output();
-  const report = new TextDecoder().decode(stderr);
-  if (!success) throw new Error(report);
-  return JSON.parse(report.trim().split("\n").at(-1));
+  return inOwnProcess(import.meta.url, "--sites", join(folder, "sites.csv"), "--vehicles", trace);
 }
 
 export default async function () {
@@ -55,22 +40,22 @@ export default async function () {
     );
     await Deno.writeTextFile(join(folder, "sites.csv"), `x,y\n${sites.join("")}`);
     const small = await measure(folder, megabytes / 10), large = await measure(folder, megabytes);
-    const time = large.seconds / small.seconds, memory = large.peak / small.peak;
+    const time = large.seconds / small.seconds, memory = large.megabytes / small.megabytes;
     return [
       { measure: `Import of a ${megabytes} MB trace`, value: large.seconds, unit: "s" },
-      { measure: "Its peak memory", value: large.peak, unit: "MB" },
+      { measure: "Its peak memory", value: large.megabytes, unit: "MB" },
       {
         measure: "Time, against a tenth of it",
         value: time,
         unit: "×",
-        target: "at most 12",
+        target: "≤ 12",
         met: time <= 12,
       },
       {
         measure: "Memory, against a tenth of it",
         value: memory,
         unit: "×",
-        target: "at most 1.25",
+        target: "≤ 1.25",
         met: memory <= 1.25,
       },
     ];
@@ -83,6 +68,5 @@ if (import.meta.main) {
   const { main } = await import("../../lib/cli/import.ts");
   const start = performance.now();
   await main(Deno.args);
-  const seconds = (performance.now() - start) / 1000;
-  console.error(JSON.stringify({ seconds, peak: process.resourceUsage().maxRSS / 1024 }));
+  report({ seconds: (performance.now() - start) / 1000 });
 }

@@ -58,6 +58,7 @@ Deno.test("panels are lettered, and share a legend unless it would mislead", asy
     parseFloat(mp.transform.slice("translate(".length)) > 252,
     "The legend stays over its own panel",
   );
+  strictEqual((await texts(panels([plain, first, first]))).filter((t) => t === "MP").length, 1);
   const shown = await texts(panels([first, lines(results(["mp", "pd"]), DELAY)]));
   ok(["(a) One", "(b)", "PD"].every((label) => shown.includes(label)));
 });

@@ -40,7 +40,7 @@ export function complexityClaim(timings: readonly Timing[]): Claim {
     readings: [
       read("The equations as written", "mp-direct", 1),
       read("This project's faster form, which skips loads that cannot win", "mp", 1),
-      read("The faster form where long queues pay, so that it can skip none", "mp", 1, "queues"),
+      read("The faster form where long queues pay, so that it can skip few", "mp", 1, "queues"),
       read("The same against the paper's looser O(V² log V)", "mp", 2, "queues"),
     ],
     note:
