@@ -39,7 +39,7 @@ export function parseCsv(
   if (!head) throw new InputError(`${file} is empty.`);
   const names = head.map(unmark);
   const expected = Object.keys(types);
-  if (expected.length > 0 && !names.some((name) => expected.includes(name))) {
+  if (!expected.every((name) => names.includes(name))) {
     throw new InputError(
       `${file}, line 1: expected ${expected.join(",")} with commas, found ${show(head.join())}.`,
     );

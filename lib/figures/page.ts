@@ -86,7 +86,7 @@ function letter(index: number): string {
   return `(${String.fromCharCode(97 + index)})`;
 }
 
-/** Plot numbers its clip paths and markers through a session. Here they are named by content. */
+/** Plot numbers its clip paths and markers across all its plots. Here they are named by content. */
 function tidy(root: Shape): void {
   const all: Shape[] = [];
   const collect = (node: Shape): void => {

@@ -82,7 +82,10 @@ export function textBoxes(shape: Shape, outer = ROOT): TextBox[] {
 /** Cuts a run of text into pieces, and names the font of those that Arimo cannot draw. */
 export type Fallback = (text: string) => { text: string; family?: string }[];
 
-/** A drawing as XML, with its labels typeset and its numbers rounded. */
+/**
+ * A drawing as XML, with its labels typeset and its numbers rounded. With no `fallback` it is for a
+ * viewer whose fonts are unknown, so plain words state their length, and a wider font cannot overlap.
+ */
 export function serialize(shape: Shape, fallback?: Fallback, outer = ROOT): string {
   const here = inherit(shape, outer);
   const { tag, attributes, children, label } = shape;
@@ -92,7 +95,12 @@ export function serialize(shape: Shape, fallback?: Fallback, outer = ROOT): stri
   }
   return label.split("\n").map((line, index) => {
     const y = Number(attributes.y ?? 0) + index * here.size * LINE / TYPE;
-    return line && element(tag, { ...attributes, y }, typeset(line, here.size, fallback));
+    const content = typeset(line, here.size, fallback);
+    const length = !fallback && /^[ -;=-~]{6,}$/.test(content) && {
+      textLength: textWidth(line, here.size, here.bold).toFixed(1),
+      lengthAdjust: "spacingAndGlyphs",
+    };
+    return line && element(tag, { ...attributes, y, ...length }, content);
   }).join("");
 }
 

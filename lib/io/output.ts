@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../model/errors.ts";
+import { readText } from "./text.ts";
 
 /**
  * The folder that holds figures/ and data/: the working directory or, from inside a project's
@@ -58,11 +59,9 @@ export async function writeWhole(file: string, content: Uint8Array | string): Pr
 /** The text of a file that {@link writeOutput} wrote, in this run or an earlier one. */
 export async function readOutput(path: string): Promise<string> {
   const candidates = places(path);
-  try {
-    return await Deno.readTextFile(candidates.find((file) => existsSync(file)) ?? candidates[0]);
-  } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${causeOf(error)}.`, { cause: error });
-  }
+  return await readText(candidates.find((file) => existsSync(file)) ?? candidates[0], {
+    name: path,
+  });
 }
 
 /** The sorted names of the files in a folder such as `data`; none if there is no such folder. */

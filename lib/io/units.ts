@@ -22,7 +22,7 @@ math.createUnit("B", { definition: "8 bits", prefixes: "short", aliases: ["bytes
 });
 
 /** The number that `text` stands for, in `unit`. A bare number is in that unit already. */
-export function toSi(name: string, text: string, unit: string | undefined): number {
+function toSi(name: string, text: string, unit: string | undefined): number {
   const parts = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i.exec(text.trim());
   if (parts && parts[2] === "") return Number(parts[1]);
   if (parts && unit) {

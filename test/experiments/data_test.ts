@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
-import { cpSync } from "node:fs";
+import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import pl from "nodejs-polars";
@@ -69,10 +69,12 @@ testInFolder("bad names and damaged files are named", async () => {
     ["a,b\n1,x\n", /table.csv, row 1, column b/],
     ["a,b\n1\n", /table.csv.*line 2/],
     ["a;b\n1;2\n", /with commas/],
+    ["a, b\n1, 2\n", /line 1: expected a,b/],
+    [Uint8Array.of(97, 44, 98, 10, 0xe9, 44, 50, 10), /table.csv is not valid utf-8/],
     ["", /is empty/],
   ];
   for (const [text, message] of damage) {
-    Deno.writeTextFileSync("data/table.csv", text);
+    writeFileSync("data/table.csv", text);
     await rejects(loadData("table"), message);
   }
   Deno.writeTextFileSync("data/table.json", '{"format":"data/2"}');

@@ -44,7 +44,7 @@ Deno.test("a file that cannot be written or read is named, and no draft is left"
   );
   match(
     (await run(folder.path, `await readOutput("data/x")`)).stderr,
-    /InputError: Cannot read data\/x: no such file/,
+    /InputError: Cannot read data\/x: there is no such file/,
   );
   deepStrictEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), ["taken"]);
 });

@@ -22,7 +22,7 @@ export const AUTHORS_CODE: Pick<TableParameters, "fading" | "cycles" | "deadline
 };
 
 /** That code returns the best of this many iterates of MP, where the paper takes the 15th. */
-export const AUTHORS_ITERATIONS = 30;
+const AUTHORS_ITERATIONS = 30;
 
 /** Parameters of the highway, and a way to run MP on it. */
 export interface Setting {

@@ -123,7 +123,7 @@ export function identity(
 }
 
 /** An assignment as the links that it uses. */
-export function toChoices(problem: Problem, assignment: Assignment): Choices {
+function toChoices(problem: Problem, assignment: Assignment): Choices {
   return Int32Array.from(
     assignment,
     (rsu, i) => linksOf(problem, i).find((e) => problem.linkRsu[e] === rsu) ?? LOCAL,

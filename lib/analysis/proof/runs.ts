@@ -33,7 +33,7 @@ export interface RunRow extends Origin {
 }
 
 /** Fixed points further apart than this are different, and options closer than this tie. */
-export const DISTINCT = 1e-6;
+const DISTINCT = 1e-6;
 
 /**
  * Runs MP from the paper's start and from `starts` random ones (default 0), each until it

@@ -5,7 +5,7 @@ import type { Outcome } from "../rows.ts";
 import type { Span } from "../run/lane.ts";
 
 /** Trials per block. One block at a time is in memory. It is part of the format. */
-export const BLOCK = 1000;
+const BLOCK = 1000;
 
 /** Trials of one point, from `from` up to, not including, `to`. */
 export type Trials = Omit<Span, "solvers">;
