@@ -4,6 +4,7 @@ import { join } from "node:path";
 import geodesic from "geographiclib-geodesic";
 import { readTraffic } from "../../lib/maps/read.ts";
 import { solve } from "../../lib/solvers/solve.ts";
+import { finish, ROOT, start, which } from "../lab/support.ts";
 import { near } from "../support/direct.ts";
 import { testWithShared } from "../support/shared.ts";
 import { inFolder } from "./support.ts";
@@ -89,8 +90,8 @@ async function run(cwd, program, args) {
   ok(success, new TextDecoder().decode(stderr));
 }
 
-const HAS_SUMO = await new Deno.Command("sumo", { args: ["--version"] }).output()
-  .then(({ stdout }) => /Parquet/.test(new TextDecoder().decode(stdout)), () => false);
+const HAS_SUMO = which("sumo") &&
+  /Parquet/.test((await finish(start(ROOT, ["sumo", "--version"]))).stdout);
 
 const SCENARIO = {
   "n.nod.xml":
