@@ -43,7 +43,7 @@ async function addStandIns(root, script) {
 function needsOf(script) {
   return [
     /task (lab|reproduce)/.test(script) && "JupyterLab",
-    /python3/.test(script) && "python3",
+    /python3|examples\/sweep/.test(script) && "python3",
   ].filter(Boolean);
 }
 
