@@ -101,5 +101,5 @@ Deno.test("the formats sweep/1, study/1 and results/1 open, and agree", async ()
   const parts = new Parts(folder, keysOf(plan));
   const saved = [0, 1].flatMap((point) => parts.read({ point, from: 0, to: 2 }).flat());
   deepStrictEqual(saved.map((outcome) => outcome[0]), objectives);
-  ok(checkOwner(folder, { ...identityOf(plan), version: "0.1.0" }));
+  ok(checkOwner(folder, { ...identityOf(plan), version: "99.0.0" }), "A later release resumes it");
 });

@@ -25,20 +25,22 @@ export function identityOf(plan: Plan): Record<string, unknown> {
   }));
 }
 
-/** The first way in which a stored identity differs from this one, in words. */
+/**
+ * The first way in which a stored identity differs from this one, in words. The version is only a
+ * record of who began the study: a later release resumes it.
+ */
 export function difference(
   stored: Record<string, unknown>,
   own: Record<string, unknown>,
 ): string | undefined {
-  for (const name of ["scenario", "code", "seed", "objective", "vary", "parameters", "version"]) {
+  for (const name of ["scenario", "code", "seed", "objective", "vary", "parameters"]) {
     const [there, here] = [stored[name], own[name]];
     if (name === "parameters" && isRecord(there) && isRecord(here)) {
       const key = Object.keys({ ...there, ...here }).find((key) => !same(there[key], here[key]));
       if (key) return `${key} is ${show(there[key])} there, and ${show(here[key])} here`;
     } else if (!same(there, here)) {
       if (name === "code") return "the scenario's code has changed";
-      const what = name === "version" ? "the version of Offramp" : name;
-      return `${what} is ${show(there)} there, and ${show(here)} here`;
+      return `${name} is ${show(there)} there, and ${show(here)} here`;
     }
   }
 }
@@ -57,6 +59,7 @@ export function keysOf({ entrants, metrics }: Plan): string[] {
 function codeOf(entrant: Entrant): unknown {
   if (entrant.kind === "function") return String(entrant.run);
   if (entrant.kind === "module") return sourceOf(entrant.located);
+  // A release that corrects a built-in solver's results must return a mark for that solver here.
   if (entrant.kind === "built-in") return null;
   // Other files that a command names may be its logs.
   return entrant.command.filter((word, at) => SCRIPT.test(word) || at === 0 && word.includes("/"))
