@@ -59,8 +59,7 @@ async function readSource(file: string): Promise<Source> {
   const text = await readOutput(`notebooks/${file}`);
   let prose: string, code: string;
   try {
-    const cells: { cell_type: string; source: string | string[] }[] =
-      JSON.parse(text.replace(/^\uFEFF/, "")).cells;
+    const cells: { cell_type: string; source: string | string[] }[] = JSON.parse(text).cells;
     [prose, code] = ["markdown", "code"].map((kind) =>
       cells.filter((cell) => cell.cell_type === kind).map(({ source }) => [source].flat().join(""))
         .join("\n")

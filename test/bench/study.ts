@@ -1,12 +1,11 @@
+import { runStudy } from "../../lib/experiments/study/study.ts";
 import { inOwnProcess, report } from "./process.ts";
 
 if (import.meta.main) {
-  const { carryOut } = await import("../../lib/experiments/study/study.ts");
-  const { toPlan } = await import("../../lib/experiments/plan.ts");
-  const [folder, rows] = Deno.args, start = performance.now();
+  const [out, rows] = Deno.args, start = performance.now();
   const vary = { vehicles: [4, 6, 8, 10, 12] }, solvers = ["mp", "gt", "bm", "local"];
   const trials = +rows / vary.vehicles.length / solvers.length;
-  await carryOut(await toPlan({ scenario: "highway", vary, solvers, trials, workers: 2 }), folder);
+  await runStudy({ scenario: "highway", vary, solvers, trials, workers: 2, out });
   report({ seconds: (performance.now() - start) / 1000 });
 }
 

@@ -1,16 +1,13 @@
 // @ts-nocheck Tests carry no types.
 import { ok } from "node:assert";
 import { Buffer } from "node:buffer";
-import { join } from "node:path";
 import { openNotebook, startBrowser, startLab } from "../lab/browser.ts";
-import { copyCheckout, ROOT, testWith } from "../lab/support.ts";
+import { copyCheckout, testWith } from "../lab/support.ts";
 
 const NAME = "21-moving-traffic.ipynb";
 
 testWith(["JupyterLab", "chromium"], "the saved animation plays in JupyterLab", async () => {
-  await using project = await copyCheckout([]);
-  await Deno.mkdir(join(project.path, "notebooks"), { recursive: true });
-  await Deno.copyFile(join(ROOT, "notebooks", NAME), join(project.path, "notebooks", NAME));
+  await using project = await copyCheckout([`notebooks/${NAME}`]);
   await using lab = await startLab(project.path);
   await using browser = await startBrowser();
   const page = await openNotebook(browser, lab.url, NAME);

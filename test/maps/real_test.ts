@@ -85,9 +85,8 @@ testWithShared("the three Berlin traces agree within 1 m, and solve", async (pat
 });
 
 async function run(cwd, program, args) {
-  const { success, stderr } = await new Deno.Command(program, { args: args.split(" "), cwd })
-    .output();
-  ok(success, new TextDecoder().decode(stderr));
+  const { code, stderr } = await finish(start(cwd, [program, ...args.split(" ")]));
+  strictEqual(code, 0, stderr);
 }
 
 const HAS_SUMO = which("sumo") &&
