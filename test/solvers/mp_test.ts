@@ -19,6 +19,16 @@ testWithShared("α matches the reference after 1 and 15 iterations", () => {
   }
 });
 
+testWithShared("α matches the first author's MATLAB code after 8 iterations", () => {
+  const all = reference("authors");
+  strictEqual(all.length, 4);
+  for (const instance of all) {
+    const { alpha } = traceMp(instance, { iterations: 8 })[7];
+    strictEqual(alpha.length, instance.expected.alpha8.length);
+    instance.expected.alpha8.forEach((expected, e) => near(alpha[e], expected, 1e-12));
+  }
+});
+
 Deno.test("α is the difference of min-marginals over every subset, for any ρ", async () => {
   await check(300, instances({ vehicles: 8, rsus: 2 }), fc.nat(), (instance, seed) => {
     const problem = toProblem(instance), random = streams(seed)();
