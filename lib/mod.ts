@@ -3,19 +3,81 @@
  *
  * @module
  */
+export type { Domain } from "./base/checks.ts";
+export { InputError } from "./base/errors.ts";
+export { percent } from "./base/format.ts";
+export type { Random, Streams } from "./base/random.ts";
+export type { Radio } from "./model/channel.ts";
 export { slowdown } from "./model/delay.ts";
-export { InputError } from "./model/errors.ts";
-export type { Assignment, Instance, Link, Rsu, Vehicle } from "./model/instance.ts";
-export type { Objective } from "./model/objective.ts";
-export { InfeasibleError, type Score, score } from "./model/score.ts";
-export type { Scenario } from "./scenarios/scenario.ts";
+export { gap, type Optimum } from "./model/gap.ts";
+export {
+  type Assignment,
+  type Instance,
+  type Link,
+  type Place,
+  type Road,
+  ROADS,
+  type Rsu,
+  type Vehicle,
+} from "./model/instance.ts";
+export type { Objective, ObjectiveName, TaskCost } from "./model/objective.ts";
+export { type Delay, InfeasibleError, type Score, score } from "./model/score.ts";
+export type { CityParameters } from "./scenarios/city.ts";
+export type { HighwayParameters } from "./scenarios/highway.ts";
+export type { Layout, LayoutSite, LayoutVehicle, Point } from "./scenarios/populate.ts";
+export type { Range, Rule, Scenario } from "./scenarios/scenario.ts";
+export type { TableParameters } from "./scenarios/table.ts";
 export { type MpStep, traceMp } from "./solvers/mp/trace.ts";
 export type { SolverName } from "./solvers/registry.ts";
 export type { Solution } from "./solvers/solve.ts";
-export type { SolveOptions, Solver } from "./solvers/solver.ts";
-export * from "./experiments/mod.ts";
-export * from "./figures/mod.ts";
-export * from "./notebook/mod.ts";
-export * from "./maps/mod.ts";
+export type { Answer, SolveOptions, Solver, SolverContext } from "./solvers/solver.ts";
+export type { Overrides, Quantity } from "./parameters/configure.ts";
+export type { ScenarioDefinition } from "./parameters/define.ts";
+export type { FromModule } from "./host/modules.ts";
 export { toLp } from "./io/lp.ts";
-export { configure } from "./io/units.ts";
+export type { Cell } from "./tables/cells.ts";
+export { saveData } from "./tables/data.ts";
+export type { DataFrame, Frame } from "./tables/frame.ts";
+export type { Data } from "./tables/rows.ts";
+export type { Interval, PairedTest } from "./tables/statistics.ts";
+export type { Comparison, SummaryOptions } from "./tables/summaries.ts";
+export type { DriveOptions } from "./traffic/drive.ts";
+export type { FileOptions, Units } from "./traffic/read/options.ts";
+export type { TrafficOptions } from "./traffic/read/read.ts";
+export { replay, type ReplayOptions, type ReplayRow } from "./traffic/replay.ts";
+export type { Step, Traffic } from "./traffic/traffic.ts";
+export type {
+  AnySolverName,
+  Metric,
+  ModuleSolver,
+  OwnSolverOptions,
+  SweepOptions,
+  SweepSolver,
+} from "./experiments/options.ts";
+export type { SweepRow } from "./experiments/rows.ts";
+export type { SlurmOptions } from "./experiments/slurm/job.ts";
+export { runStudy, type StudyOptions, type StudyReport } from "./experiments/study/study.ts";
+export { type BarOptions, bars } from "./figures/bars.ts";
+export type { ChartOptions } from "./figures/chart.ts";
+export { cdf, type CdfOptions, histogram, type HistogramOptions } from "./figures/distributions.ts";
+export { factorGraph } from "./figures/factor_graph.ts";
+export { type AnyPlot, type Figure, figure, type PanelOptions, panels } from "./figures/figure.ts";
+export type { LegendEntry } from "./figures/legend.ts";
+export { type LineOptions, lines } from "./figures/lines.ts";
+export { map, type MapOptions } from "./figures/map.ts";
+export type { Animation } from "./figures/map_animation.ts";
+export type { FigureOptions } from "./figures/panel.ts";
+export type { AxisOptions, PlotElement, PlotMark, PlotOptions } from "./figures/plot_types.ts";
+export type { Reference } from "./figures/references.ts";
+export { save, type SaveOptions } from "./figures/save.ts";
+export { scatter, type ScatterOptions } from "./figures/scatter.ts";
+export type { EstimateOptions, SeriesOptions } from "./figures/series.ts";
+export { type Table, table, type TableOptions } from "./figures/table.ts";
+export type { Size, Style } from "./figures/theme.ts";
+export { animate, type AnimationOptions } from "./notebook/animate.ts";
+export { type Markdown, md } from "./notebook/md.ts";
+export { compare, loadData, summarize, sweep } from "./notebook/results.ts";
+export { city, configure, defineScenario, highway, sample } from "./notebook/scenarios.ts";
+export { solve } from "./notebook/solve.ts";
+export { drive, readTraffic } from "./notebook/traffic.ts";
+export { trialCount } from "./notebook/trials.ts";

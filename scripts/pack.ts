@@ -9,9 +9,10 @@
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { exitCleanly, parseArguments, printLine, userPath } from "../lib/cli/command.ts";
-import { writeWhole } from "../lib/io/output.ts";
-import { InputError } from "../lib/model/errors.ts";
+import { InputError } from "../lib/base/errors.ts";
+import { parseArguments, printLine, userPath } from "../lib/cli/command.ts";
+import { exitCleanly } from "../lib/host/exit.ts";
+import { writeWhole } from "../lib/io/write.ts";
 
 const HELP = `Usage: deno task pack [FOLDER]
 
@@ -44,7 +45,7 @@ async function pack(folder: string): Promise<string> {
     const tar = await new Deno.Command("tar", { args, cwd: stage, stderr: "inherit" }).output();
     if (!tar.success) throw new InputError("tar could not build the package.");
     const file = join(folder, `offramp-${version}.tgz`);
-    await writeWhole(file, tar.stdout);
+    writeWhole(file, tar.stdout);
     return file;
   } finally {
     await Deno.remove(stage, { recursive: true });

@@ -3,7 +3,76 @@
  *
  * @module
  */
-export * from "./claims/mod.ts";
-export * from "./mobility/mod.ts";
-export * from "./practice/mod.ts";
-export * from "./proof/mod.ts";
+export {
+  type Check,
+  type Claim,
+  type Outcome,
+  type Reading,
+  type Verdict,
+  verdict,
+} from "./claims/claim.ts";
+export { highwayClaims } from "./claims/measure.ts";
+export { cityClaims } from "./claims/mobility.ts";
+export { type ClaimOptions, proofClaims } from "./claims/proof.ts";
+export type { Findings } from "./claims/report.ts";
+export { type ClaimRow, claimRows } from "./claims/rows.ts";
+export { AUTHORS_CODE } from "./claims/settings.ts";
+export { writeClaims } from "./claims/write.ts";
+export {
+  type Channel,
+  checkRows,
+  contractionRatios,
+  jacobians,
+  lemmaOne,
+  loadDifferences,
+  longRuns,
+  mapClaims,
+  optimalityIdentity,
+  type ProbeStudy,
+  proofTerms,
+  theoryClaims,
+} from "./deprecated.ts";
+export {
+  type LeavingOptions,
+  type LeavingRow,
+  probeLeaving,
+  type Protection,
+} from "./mobility/leaving.ts";
+export { probeWarmStart, type WarmStartRow } from "./mobility/warm.ts";
+export type { ControlChannel } from "./practice/channel.ts";
+export type { Code } from "./practice/codes.ts";
+export type { ConvergenceOptions, ConvergenceRow } from "./practice/convergence.ts";
+export type { MatchOptions, MatchRow } from "./practice/match.ts";
+export type { MessageOptions, MessageRow } from "./practice/messages.ts";
+export type { PriorityOptions, PriorityPolicy, PriorityRow } from "./practice/priority.ts";
+export type { QueueOptions, TaskRow } from "./practice/queues.ts";
+export { type QueueName, type QueueSummary, summarizeQueues } from "./practice/tails.ts";
+export {
+  probeContraction,
+  probeConvergence,
+  probeJacobians,
+  probeLemmaOne,
+  probeLoadDifferences,
+  probeLongRuns,
+  probeMatch,
+  probeMessages,
+  probeOptimalityIdentity,
+  probePriority,
+  probeProofTerms,
+  probeQueues,
+} from "./probes.ts";
+export type { RatioRow } from "./proof/contraction.ts";
+export { type Expansion, type ExpansionLink, smallestExpansion } from "./proof/expansion.ts";
+export type { JacobianOptions, JacobianRow } from "./proof/jacobian.ts";
+export type { LoadDifferenceRow } from "./proof/loads.ts";
+export type { IterationOptions, MapForm } from "./proof/map.ts";
+export type { Identity, IdentityRow, LemmaRow } from "./proof/optimality.ts";
+export type { PairLabel, PairOptions, Sampling } from "./proof/pairs.ts";
+export type { LongRunOptions, RunRow } from "./proof/runs.ts";
+export type { Eigenvalue, Spectrum } from "./proof/spectrum.ts";
+export { type TermStatistic, termStatistics } from "./proof/term_statistics.ts";
+export type { Terms, TermsRow } from "./proof/terms.ts";
+export { type FixedPoint, type TwoFixedPoints, twoFixedPoints } from "./proof/two_fixed_points.ts";
+export type { Origin, Probe, Subject } from "./trials/probe.ts";
+export { runProbe } from "./trials/run.ts";
+export type { ProbeSource, ProbeTrials } from "./trials/source.ts";

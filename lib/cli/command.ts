@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
-import { checkNumber, type Domain } from "../model/domain.ts";
-import { InputError, unknownName } from "../model/errors.ts";
+import { checkNumber, type Domain } from "../base/checks.ts";
+import { InputError, unknownName } from "../base/errors.ts";
 
 /** What a command was called with. */
 export interface Arguments {
@@ -57,16 +57,4 @@ export function userPath(path: string): string {
 export async function printLine(line: string): Promise<void> {
   let bytes: Uint8Array = Buffer.from(`${line}\n`);
   while (bytes.length > 0) bytes = bytes.subarray(await Deno.stdout.write(bytes));
-}
-
-/** Runs a command. Bad input ends it with a short message and status 1; a closed pipe, quietly. */
-export async function exitCleanly(command: () => void | Promise<void>): Promise<void> {
-  try {
-    await command();
-  } catch (error) {
-    if (error instanceof Deno.errors.BrokenPipe) return;
-    if (!(error instanceof InputError)) throw error;
-    console.error(`error: ${error.message}`);
-    Deno.exit(1);
-  }
 }

@@ -1,7 +1,7 @@
-import { DRAWN } from "../maps/drawn.ts";
-import { openFiles } from "../maps/files.ts";
-import { checkFileOptions, type FileOptions, OPTION_KINDS } from "../maps/options.ts";
-import { InputError, show } from "../model/errors.ts";
+import { DRAWN } from "../traffic/read/parameters.ts";
+import { openFiles } from "../traffic/read/files.ts";
+import { checkFileOptions, type FileOptions, OPTION_KINDS } from "../traffic/read/options.ts";
+import { InputError, show } from "../base/errors.ts";
 import { type Arguments, numberFlag, parseArguments, printLine, userPath } from "./command.ts";
 import { configured, flagOf } from "./parameters.ts";
 

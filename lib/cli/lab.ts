@@ -1,6 +1,6 @@
 import { projectRoot } from "../io/output.ts";
 import { setUpJupyter } from "../lab/jupyter.ts";
-import { whileStoppable } from "../lab/signals.ts";
+import { whileStoppable } from "../host/signals.ts";
 
 export const HELP = `Usage: deno task lab [ARGUMENT...]
 

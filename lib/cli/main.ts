@@ -3,8 +3,9 @@
  *
  * @module
  */
-import { unknownName } from "../model/errors.ts";
-import { exitCleanly, printLine } from "./command.ts";
+import { unknownName } from "../base/errors.ts";
+import { exitCleanly } from "../host/exit.ts";
+import { printLine } from "./command.ts";
 
 interface Command {
   HELP: string;

@@ -19,5 +19,5 @@ export async function configured<P extends object>(
   );
   const isPlain = Object.values(changes).flat().every((value) => typeof value === "number");
   if (isPlain) return override(scenario, changes);
-  return (await import("../io/units.ts")).configure(scenario, changes as object);
+  return (await import("../parameters/configure.ts")).configure(scenario, changes as object);
 }

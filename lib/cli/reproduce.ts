@@ -1,8 +1,8 @@
 import { projectRoot } from "../io/output.ts";
 import { setUpJupyter } from "../lab/jupyter.ts";
 import { findNotebooks, reproduce } from "../lab/reproduce.ts";
-import { whileStoppable } from "../lab/signals.ts";
-import { InputError } from "../model/errors.ts";
+import { whileStoppable } from "../host/signals.ts";
+import { InputError } from "../base/errors.ts";
 import { numberFlag, parseArguments } from "./command.ts";
 
 export const HELP = `Usage: deno task reproduce [NAME...] [--trials N] [--workers N]

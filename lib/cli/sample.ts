@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { scenarioNamed, SCENARIOS } from "../scenarios/registry.ts";
 import { sample, type Scenario } from "../scenarios/scenario.ts";
 import { numberFlag, parseArguments, printLine } from "./command.ts";

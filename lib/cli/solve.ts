@@ -1,5 +1,6 @@
+import { InputError } from "../base/errors.ts";
+import { percent } from "../base/format.ts";
 import { readInstances } from "../io/instances.ts";
-import { InputError } from "../model/errors.ts";
 import { OBJECTIVE_NAMES, type ObjectiveName } from "../model/objective.ts";
 import { SOLVER_NAMES } from "../solvers/registry.ts";
 import { checkSolver, type Solution, solveChecked } from "../solvers/solve.ts";
@@ -65,7 +66,7 @@ function summary(solution: Solution, place: string): string {
     proven !== undefined &&
     (proven ? "proven optimal" : `not proven, lower bound ${lowerBound?.toFixed(6)}`),
     `mean delay ${solution.meanDelay.toFixed(4)} s`,
-    `outage ${(100 * solution.outage).toFixed(1)}%`,
+    `outage ${percent(solution.outage)}`,
     `${offloaded} of ${assignment.length} offloaded`,
     converged !== undefined && `${converged ? "" : "not "}converged in ${iterations} iterations`,
     repaired && `${repaired} moved by repair`,

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { readSweepFile } from "../experiments/study/file.ts";
-import { carryOut } from "../experiments/study/study.ts";
-import { InputError } from "../model/errors.ts";
+import { runPlannedStudy } from "../experiments/study/study.ts";
+import { InputError } from "../base/errors.ts";
 import { numberFlag, parseArguments, printLine, userPath } from "./command.ts";
 
 export const HELP = `Usage: deno task sweep FILE --out DIR [--workers N] [--slurm]
@@ -35,15 +35,15 @@ export async function main(argv: string[]): Promise<void> {
   if (!file || more.length > 0) throw new InputError("sweep needs one sweep file. See --help.");
   if (!out) throw new InputError("sweep needs --out DIR, the folder for its results.");
   const onSlurm = args.switches.has("slurm");
-  const stray = OF_SLURM.find((name) => name in args.values);
-  if (stray && !onSlurm) throw new InputError(`--${stray} needs --slurm.`);
+  const unexpected = OF_SLURM.find((name) => name in args.values);
+  if (unexpected && !onSlurm) throw new InputError(`--${unexpected} needs --slurm.`);
   const tasks = numberFlag(args, "tasks", "positiveCount");
   const retries = numberFlag(args, "retries", "count");
   const slurm = onSlurm ? { partition, account, time, tasks, retries } : undefined;
   const workers = numberFlag(args, "workers", "positiveCount") ?? (onSlurm ? 1 : undefined);
 
   const plan = await readSweepFile(userPath(file), file, workers);
-  await carryOut(plan, userPath(out), slurm, ({ rows, computed }) => {
+  await runPlannedStudy(plan, userPath(out), slurm, ({ rows, computed }) => {
     console.error(`${rows} rows: ${rows - computed} already saved, ${computed} to compute.`);
   });
   await printLine(join(out, "results.csv"));

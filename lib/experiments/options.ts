@@ -1,22 +1,17 @@
+import type { FromModule } from "../host/modules.ts";
 import type { Assignment, Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
 import type { SolverName } from "../solvers/registry.ts";
 import type { Solution } from "../solvers/solve.ts";
 import type { Answer, SolveOptions, Solver, SolverContext } from "../solvers/solver.ts";
-
-/** An export of a JavaScript or TypeScript file. A path starts from the working directory. */
-export interface FromModule {
-  module: string | URL;
-  /** Default "default". */
-  export?: string;
-}
+import type { Cell } from "../tables/cells.ts";
 
 /** Any text, since a list of names in a variable is typed so. An unknown one is refused at once. */
-type Name = SolverName | (string & Record<never, never>);
+export type AnySolverName = SolverName | (string & Record<never, never>);
 
 /** What every solver of your own may be given. */
-interface OwnOptions {
+export interface OwnSolverOptions {
   /** Its name in the results. Default: that of the function, the export or the file. */
   name?: string;
   /** What it minimises and is scored on. Default: the sweep's. */
@@ -30,12 +25,12 @@ interface OwnOptions {
  * process per worker). A module or a program is handed its `settings`, which are JSON.
  */
 export type SweepSolver =
-  | Name
+  | AnySolverName
   | Solver
-  | ({ solver: Name; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
-  | ({ solver: Solver } & OwnOptions)
-  | (FromModule & { settings?: object } & OwnOptions)
-  | ({ command: readonly string[]; settings?: object } & OwnOptions);
+  | ({ solver: AnySolverName; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
+  | ({ solver: Solver } & OwnSolverOptions)
+  | (FromModule & { settings?: object } & OwnSolverOptions)
+  | ({ command: readonly string[]; settings?: object } & OwnSolverOptions);
 
 /** A solver as a module exports it. */
 export type ModuleSolver = (
@@ -43,9 +38,6 @@ export type ModuleSolver = (
   context: SolverContext,
   settings: object,
 ) => Assignment | Answer;
-
-/** One cell of a result table. */
-export type Cell = number | boolean | string | readonly number[] | null;
 
 /** A column of your own. Null or NaN leaves a cell empty. */
 export type Metric = (solution: Solution, instance: Instance) => Cell;
@@ -58,6 +50,7 @@ export interface SweepOptions {
   parameters?: Readonly<Record<string, unknown>>;
   /** Values by parameter, in SI units or as text with a unit. Each combination is a point. */
   vary?: Readonly<Record<string, readonly unknown[]>>;
+  /** Each runs on the same instances. */
   solvers: readonly SweepSolver[];
   /** Instances per point. */
   trials: number;

@@ -1,15 +1,16 @@
-import { configure } from "../io/units.ts";
-import { checkNumber } from "../model/domain.ts";
-import { checkNames, InputError, show } from "../model/errors.ts";
-import { checkInstance, type Instance } from "../model/instance.ts";
-import type { Objective } from "../model/objective.ts";
-import { scenarioNamed, SCENARIOS } from "../scenarios/registry.ts";
-import { sample, type Scenario } from "../scenarios/scenario.ts";
-import { checkSolver } from "../solvers/solve.ts";
-import { type Entrant, toEntrants } from "./entrants.ts";
-import { describe, isRecord, load, locate, type Located } from "./modules.ts";
-import type { FromModule, Metric, SweepOptions } from "./options.ts";
-import { COLUMNS } from "./rows.ts";
+import { checkNames, checkNumber, checkOptions, firstRepeated, isRecord } from "../base/checks.ts";
+import { InputError, show } from "../base/errors.ts";
+import { warn } from "../base/warn.ts";
+import { workerCount } from "../host/environment.ts";
+import { type FromModule, load, locate, type Located } from "../host/modules.ts";
+import { checkObjective, type Objective } from "../model/objective.ts";
+import { checkScenario, configure } from "../parameters/configure.ts";
+import { builtInOf, scenarioNamed } from "../scenarios/registry.ts";
+import type { Scenario } from "../scenarios/scenario.ts";
+import type { Metric, SweepOptions } from "./options.ts";
+import { draw } from "./points.ts";
+import { RESERVED_COLUMNS } from "./rows.ts";
+import { type PlannedSolver, planSolvers } from "./solvers.ts";
 
 /** A sweep whose every option has been checked. */
 export interface Plan {
@@ -24,7 +25,7 @@ export interface Plan {
   vary: Record<string, unknown[]>;
   /** The varied values of each point. The last parameter changes fastest. */
   points: Record<string, unknown>[];
-  entrants: Entrant[];
+  solvers: PlannedSolver[];
   metrics: { name: string; measure: Metric; located?: Located }[];
   trials: number;
   seed: number;
@@ -52,27 +53,33 @@ export async function toPlan(options: SweepOptions, base: string = Deno.cwd()): 
   if (!isRecord(options)) {
     throw new InputError(`Expected { scenario, solvers, trials }, found ${show(options)}.`);
   }
-  checkNames("option of a sweep", options, OPTIONS);
-  const { objective = "capped" } = options;
-  checkSolver("local", { objective });
+  checkOptions("a sweep", options, OPTIONS);
+  const objective = checkObjective(options.objective ?? "capped");
   const { scenario: given, located } = await findScenario(options.scenario, base);
   const scenario = configure(given, options.parameters ?? {});
   const plan: Plan = {
     scenario,
     defaults: given.parameters,
     located,
-    builtIn: SCENARIOS.find(({ generate }) => generate === scenario.generate),
+    builtIn: builtInOf(scenario),
     ...toGrid(scenario, options.vary ?? {}),
-    entrants: toEntrants(options.solvers, objective, base),
+    solvers: planSolvers(options.solvers, objective, base),
     metrics: await toMetrics(options.metrics ?? {}, base),
     trials: checkNumber("trials", options.trials, "positiveCount"),
     seed: checkNumber("seed", options.seed ?? 1, "count"),
     objective,
-    workers: checkNumber("workers", options.workers ?? usualWorkers(), "positiveCount"),
+    workers: workerCount(options.workers),
   };
-  const names = [...COLUMNS, ...Object.keys(plan.vary), ...plan.metrics.map(({ name }) => name)];
-  const twice = names.find((name, index) => names.indexOf(name) !== index);
+  const names = [
+    ...RESERVED_COLUMNS,
+    ...Object.keys(plan.vary),
+    ...plan.metrics.map(({ name }) => name),
+  ];
+  const twice = firstRepeated(names);
   if (twice) throw new InputError(`The results have a column ${show(twice)}. Choose another name.`);
+  for (const name of Object.keys(options.parameters ?? {}).filter((name) => name in plan.vary)) {
+    warn(`parameters.${name} has no effect, because vary gives ${name} its values.`);
+  }
   if (!plan.builtIn && JSON.stringify(draw(plan, 0, 0)) !== JSON.stringify(draw(plan, 0, 0))) {
     throw new InputError(
       `The scenario ${show(scenario.name)} gave two different instances for one seed. ` +
@@ -82,12 +89,6 @@ export async function toPlan(options: SweepOptions, base: string = Deno.cwd()): 
   return plan;
 }
 
-function usualWorkers(): number {
-  const asked = Deno.env.get("OFFRAMP_WORKERS");
-  if (!asked) return navigator.hardwareConcurrency;
-  return checkNumber("OFFRAMP_WORKERS", Number(asked) || asked, "positiveCount");
-}
-
 async function findScenario(
   given: unknown,
   base: string,
@@ -95,14 +96,7 @@ async function findScenario(
   if (typeof given === "string") return { scenario: scenarioNamed(given) };
   const located = locateIfModule("scenario", given, base);
   const found = located ? await load<unknown>(located, "object") : given;
-  if (
-    isRecord(found) && typeof found.name === "string" && isRecord(found.parameters) &&
-    typeof found.generate === "function"
-  ) return { scenario: found as unknown as Scenario, located };
-  throw new InputError(
-    "scenario: expected a name, a call such as highway(), or { name, parameters, generate }, " +
-      `found ${show(found)}.`,
-  );
+  return { scenario: checkScenario(found as Scenario), located };
 }
 
 function locateIfModule(what: string, given: unknown, base: string): Located | undefined {
@@ -160,32 +154,4 @@ async function toMetrics(given: unknown, base: string): Promise<Plan["metrics"]>
     metrics.push({ name, measure: measure as Metric, located });
   }
   return metrics;
-}
-
-/** All the parameters at a point. */
-export function parametersAt(plan: Plan, point: number): object {
-  return { ...plan.scenario.parameters, ...plan.points[point] };
-}
-
-/** The instance of one point and trial. */
-export function draw(plan: Plan, point: number, trial: number): Instance {
-  const { scenario, seed, builtIn } = plan;
-  try {
-    const parameters = parametersAt(plan, point);
-    const instance = sample({ ...scenario, parameters }, { seed, trial });
-    return builtIn ? instance : structuredClone(checkInstance(instance));
-  } catch (cause) {
-    throw new InputError(
-      `The scenario ${show(scenario.name)} failed ${where(plan, point, trial)}: ${describe(cause)}`,
-      { cause },
-    );
-  }
-}
-
-/** Such as "on trial 3 at vehicles = 20". */
-export function where(plan: Plan, point: number, trial: number): string {
-  const values = Object.entries(plan.points[point]).map(([name, value]) =>
-    `${name} = ${show(value)}`
-  );
-  return `on trial ${trial}${values.length > 0 ? ` at ${values.join(", ")}` : ""}`;
 }

@@ -1,13 +1,7 @@
-import manifest from "../../deno.json" with { type: "json" };
-import { type Entrant, objectiveName } from "./entrants.ts";
-import { fileName } from "./modules.ts";
+import { fileName } from "../host/modules.ts";
+import type { Provenance } from "../tables/frame.ts";
 import type { Plan } from "./plan.ts";
-
-/** The version of the package. */
-export const VERSION: string = manifest.version;
-
-/** What made a table, as JSON. It holds no date, so the same run gives the same bytes. */
-export type Provenance = Record<string, unknown>;
+import { objectiveName, type PlannedSolver } from "./solvers.ts";
 
 /** A sweep's settings. The number of workers is not one of them. */
 export function provenanceOf(plan: Plan): Provenance {
@@ -16,7 +10,7 @@ export function provenanceOf(plan: Plan): Provenance {
     scenario: plan.scenario.name,
     parameters: Object.fromEntries(fixed),
     vary: plan.vary,
-    solvers: plan.entrants.map(definitionOf),
+    solvers: plan.solvers.map(definitionOf),
     trials: plan.trials,
     seed: plan.seed,
     objective: objectiveName(plan.objective),
@@ -25,18 +19,18 @@ export function provenanceOf(plan: Plan): Provenance {
 }
 
 /** What a solver is, with nothing that depends on where the project lies. */
-export function definitionOf(entrant: Entrant): object {
-  const common = { name: entrant.name, objective: objectiveName(entrant.objective) };
-  switch (entrant.kind) {
+export function definitionOf(planned: PlannedSolver): object {
+  const common = { name: planned.name, objective: objectiveName(planned.objective) };
+  switch (planned.kind) {
     case "built-in":
-      return { ...common, solver: entrant.solver, ...entrant.options };
+      return { ...common, solver: planned.solver, ...planned.options };
     case "function":
-      return { ...common, function: entrant.run.name };
+      return { ...common, function: planned.run.name };
     case "module": {
-      const { located, settings } = entrant;
+      const { located, settings } = planned;
       return { ...common, module: fileName(located), export: located.export, settings };
     }
     case "command":
-      return { ...common, command: entrant.command, settings: entrant.settings };
+      return { ...common, command: planned.command, settings: planned.settings };
   }
 }

@@ -1,28 +1,44 @@
-import { TIE } from "../model/problem.ts";
-import type { Solution } from "../solvers/solve.ts";
-import { objectiveName } from "./entrants.ts";
-import type { Cell } from "./options.ts";
+import { InputError, show } from "../base/errors.ts";
+import { boundOf, gapOrNull } from "../model/gap.ts";
+import { refutes } from "../solvers/reports.ts";
+import { type Cell, type CellType, widen } from "../tables/cells.ts";
+import { NAMED, type Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
-
-/** What a column holds. */
-export type CellType = "integer" | "number" | "boolean" | "text" | "list";
+import { where } from "./points.ts";
+import { objectiveName } from "./solvers.ts";
 
 /** A row of a sweep. It also has the varied parameters and the metrics, by name. */
 export interface SweepRow {
+  /** Counted from 0. With the seed and the parameters, it fixes the instance. */
   trial: number;
+  /** The solver's name in the sweep. */
   solver: string;
+  /** The weighted sum of the tasks' costs. */
   objective: number;
+  /** In seconds. */
   meanDelay: number;
+  /** The share of tasks that miss their deadline. */
   outage: number;
+  /** The share of RSUs with more tasks than CPUs. */
   overloadRatio: number;
   /** Above the optimum, as a share of it. Null unless `exact` ran with the same objective. */
   gap: number | null;
+  /** Which objective the solver minimised. */
   objectiveName: string;
+  /** Whether the solver proved its assignment optimal. Like the rest, null if it does not say. */
   proven: boolean | null;
+  /** No assignment has a smaller objective. */
   lowerBound: number | null;
+  /** Iterations run. */
   iterations: number | null;
+  /** Whether the solver had come to rest. */
   converged: boolean | null;
+  /** Vehicles moved to fit the capacities. */
   repaired: number | null;
+  /** Messages sent in all. */
+  messages?: number | null;
+  /** The longest chain of messages that wait for each other. */
+  rounds?: number | null;
 }
 
 const TYPES = {
@@ -39,19 +55,22 @@ const TYPES = {
   iterations: "integer",
   converged: "boolean",
   repaired: "integer",
+  messages: "number",
+  rounds: "number",
 } as const satisfies Record<keyof SweepRow, CellType>;
 
-/** The columns of every sweep, between the varied parameters and the metrics. */
-export const COLUMNS: readonly string[] = Object.keys(TYPES);
+const COLUMNS = Object.keys(TYPES) as (keyof SweepRow)[];
 
-const SCORES = ["objective", "meanDelay", "outage", "overloadRatio"] as const;
-const REPORTS = ["proven", "lowerBound", "iterations", "converged", "repaired"] as const;
+/** The names that no metric and no varied parameter may have. */
+export const RESERVED_COLUMNS: readonly string[] = COLUMNS.filter((name) =>
+  !NAMED.some((added) => added === name)
+);
 
-/** What is kept of one solution: its scores, the solver's reports, then the metrics. Studies store it. */
-export type Outcome = Cell[];
-
-export function toOutcome(solution: Solution): Outcome {
-  return [...SCORES, ...REPORTS].map((name) => solution[name] ?? null);
+/** The columns between the varied parameters and the metrics. */
+function builtInColumns({ vary, metrics }: Plan): (keyof SweepRow)[] {
+  return COLUMNS.filter((column) =>
+    !(column in vary) && !metrics.some(({ name }) => name === column)
+  );
 }
 
 /** A plan's columns. Those of the metrics have no type until their cells are seen. */
@@ -63,33 +82,9 @@ export function columnsOf(plan: Plan): { name: string; type?: CellType }[] {
       const whole = domain === "count" || domain === "positiveCount";
       return { name, type: type === "integer" && !whole ? "number" : type };
     }),
-    ...Object.entries(TYPES).map(([name, type]) => ({ name, type })),
+    ...builtInColumns(plan).map((name) => ({ name, type: TYPES[name] })),
     ...plan.metrics.map(({ name }) => ({ name })),
   ];
-}
-
-/** The narrowest type that holds `cell` and whatever `type` holds. */
-export function widen(type: CellType | undefined, cell: Cell): CellType | undefined {
-  if (cell === null) return type;
-  const own = typeof cell === "number"
-    ? (cell | 0) === cell ? "integer" : "number"
-    : typeof cell === "boolean"
-    ? "boolean"
-    : typeof cell === "string"
-    ? "text"
-    : "list";
-  if (type === undefined || type === own) return own;
-  return [type, own].every((one) => one === "integer" || one === "number") ? "number" : "text";
-}
-
-/** The type of a column of the user's, in which whole numbers may be so by chance. */
-export function settle(seen: CellType | undefined): CellType {
-  return seen === undefined || seen === "integer" ? "number" : seen;
-}
-
-/** A cell as a column of this type holds it. */
-export function asType(cell: Cell, type: CellType): Cell {
-  return type === "text" && cell !== null && typeof cell !== "string" ? JSON.stringify(cell) : cell;
 }
 
 /** A range is text, such as `[4,8]`, so that it can be grouped by. */
@@ -100,28 +95,48 @@ function parameterCell(value: unknown): Cell {
 /** The rows of one trial, from the outcome of each solver. */
 export function toRows(plan: Plan, point: number, trial: number, outcomes: Outcome[]): Cell[][] {
   const varied = Object.values(plan.points[point]).map(parameterCell);
-  return plan.entrants.map(({ name, objective }, index) => [
-    ...varied,
-    trial,
-    name,
-    ...outcomes[index].slice(0, SCORES.length),
-    gap(plan, outcomes, index),
-    objectiveName(objective),
-    ...outcomes[index].slice(SCORES.length),
-  ]);
+  const columns = builtInColumns(plan);
+  return plan.solvers.map(({ name, objective }, index) => {
+    const outcome = outcomes[index];
+    const row: Required<SweepRow> = {
+      ...outcome,
+      trial,
+      solver: name,
+      gap: gapInTrial(plan, { point, trial }, outcomes, index),
+      objectiveName: objectiveName(objective),
+    };
+    return [...varied, ...columns.map((column) => row[column]), ...outcome.metrics];
+  });
 }
 
-/** Relative to the optimum or, where `exact` did not prove it, to its bound: never too small. */
-function gap({ entrants }: Plan, outcomes: Outcome[], index: number): number | null {
-  let best = -Infinity;
-  entrants.forEach((other, at) => {
-    if (other.kind !== "built-in" || other.solver !== "exact") return;
-    if (other.objective !== entrants[index].objective) return;
-    const [proven, lowerBound] = outcomes[at].slice(SCORES.length);
-    best = Math.max(best, (proven ? outcomes[at][0] : lowerBound ?? -Infinity) as number);
-  });
-  if (best === -Infinity) return null;
-  const excess = outcomes[index][0] as number - best;
-  if (Math.abs(excess) <= TIE * Math.abs(best)) return 0;
-  return best === 0 ? null : excess / Math.abs(best);
+/**
+ * A solver's gap to the best bound that `exact` found for its objective. Throws if its assignment
+ * is better than what any solver, the user's too, has reported as an optimum or a bound.
+ */
+function gapInTrial(
+  plan: Plan,
+  { point, trial }: { point: number; trial: number },
+  outcomes: Outcome[],
+  index: number,
+): number | null {
+  const own = plan.solvers[index], { objective } = outcomes[index];
+  let best: Outcome | undefined;
+  for (const [at, other] of plan.solvers.entries()) {
+    if (other.objective !== own.objective) continue;
+    const claimed = outcomes[at];
+    if (refutes(objective, claimed)) {
+      throw new InputError(
+        `The solver ${show(own.name)} has the objective ${objective} ${
+          where(plan, point, trial)
+        }, ` +
+          `below the ${claimed.proven ? "optimum" : "lower bound"} ${boundOf(claimed)} that ` +
+          `${
+            show(other.name)
+          } reports. That report is false, or the two were scored by different code.`,
+      );
+    }
+    const isExact = other.kind === "built-in" && other.solver === "exact";
+    if (isExact && (!best || boundOf(claimed) > boundOf(best))) best = claimed;
+  }
+  return best ? gapOrNull(objective, best) : null;
 }

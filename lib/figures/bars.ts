@@ -3,7 +3,7 @@ import { axisOf, canShow, chart, type ChartOptions, chartRows } from "./chart.ts
 import type { Figure } from "./figure.ts";
 import { markerMark } from "./marks.ts";
 import { reading, valueLabel } from "./quantities.ts";
-import { checkColumn, type Data, groupRows, keyIn } from "./rows.ts";
+import { checkColumn, type Data, groupRows, keyIn } from "../tables/rows.ts";
 import { type EstimateOptions, estimator, seriesColumn, splitSeries } from "./series.ts";
 
 /** The options of {@link bars}. */

@@ -1,4 +1,4 @@
-import { minus, shortNumber } from "./numbers.ts";
+import { fixed, shortNumber, significant } from "../base/format.ts";
 
 /** A number, or a mean with its interval, in the units that its column shows. */
 export interface Amount {
@@ -33,9 +33,9 @@ export function decimalsFor(amounts: Amount[]): number {
  */
 export function formatAmount(amount: Amount, decimals: number): string {
   const number = (value: number): string => {
-    if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
-    if (decimals > 6 || Math.abs(value) >= 1e9) return shortNumber(Number(value.toPrecision(3)));
-    return minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ""));
+    const extreme = decimals > 6 || Math.abs(value) >= 1e9;
+    if (extreme && Number.isFinite(value)) return shortNumber(significant(value, 3));
+    return fixed(value, decimals);
   };
   const { mean, low, high } = amount as Record<keyof Amount, number>;
   if (Number.isNaN(mean)) return "–";

@@ -1,23 +1,27 @@
 import * as Plot from "@observablehq/plot";
-import { InputError } from "../model/errors.ts";
+import { checkOptions } from "../base/checks.ts";
+import { InputError } from "../base/errors.ts";
+import { type Data, type Row, toRows } from "../tables/rows.ts";
 import { type Figure, figure } from "./figure.ts";
 import type { LegendEntry } from "./legend.ts";
-import { checkAxis, checkOptions } from "./options.ts";
+import { checkAxis } from "./options.ts";
 import type { FigureOptions } from "./panel.ts";
+import type { AxisOptions, PlotMark } from "./plot_types.ts";
 import { factorFor, reading } from "./quantities.ts";
 import { type Reference, referenceMarks } from "./references.ts";
-import { type Data, type Row, toRows } from "./rows.ts";
 import { type Series, type SeriesOptions, unprovenNotes } from "./series.ts";
 import { OPTIMUM_WIDTH, type Size } from "./theme.ts";
 
 /** What every chart takes. */
 export interface ChartOptions extends SeriesOptions {
   /** Plot's options for the scale, such as `label`, `type: "log"`, `domain` and `percent`. */
-  xAxis?: Plot.ScaleOptions;
-  yAxis?: Plot.ScaleOptions;
+  xAxis?: AxisOptions;
+  /** Plot's options for the y axis. */
+  yAxis?: AxisOptions;
+  /** Lines at fixed values, such as a number that a paper quotes. */
   references?: readonly Reference[];
   /** Plot marks to draw over the chart. */
-  marks?: readonly Plot.Markish[];
+  marks?: readonly PlotMark[];
   /** Any other option of {@link figure}. */
   plot?: FigureOptions;
   /** Above a single chart; under a panel, after its letter. */

@@ -1,14 +1,15 @@
 import * as Plot from "@observablehq/plot";
-import { checkNumber } from "../model/domain.ts";
-import { InputError, show } from "../model/errors.ts";
+import { checkNumber } from "../base/checks.ts";
+import { InputError, show } from "../base/errors.ts";
 import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { lineMark, markerMark, type Point, spaced } from "./marks.ts";
-import { checkColumn, type Data, numberIn, type Row } from "./rows.ts";
+import { checkColumn, type Data, numberIn, type Row } from "../tables/rows.ts";
 import { seriesColumn, splitSeries } from "./series.ts";
 
 /** The options of {@link cdf}. */
 export interface CdfOptions extends ChartOptions {
+  /** The column whose distribution is drawn. */
   x: string;
 }
 

@@ -1,4 +1,4 @@
-import { InputError, show } from "../model/errors.ts";
+import { InputError, show } from "../base/errors.ts";
 import { arimo, faceOf, FACES, fontFile, openFont } from "./fonts.ts";
 import { type Page, toSvg } from "./page.ts";
 import type { Fallback } from "./svg.ts";

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
+import { checkOptions } from "../base/checks.ts";
+import { InputError } from "../base/errors.ts";
 import { localDelay } from "../model/delay.ts";
-import { checkNames, InputError } from "../model/errors.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import type { MpStep } from "../solvers/mp/trace.ts";
 import { type Figure, figure } from "./figure.ts";
@@ -32,7 +33,7 @@ const X = { vehicle: 0.05, variable: 0.3, message: 0.385, bend: 0.72, rsu: 0.95 
  * ```
  */
 export function factorGraph(instance: Instance, options: { step?: MpStep } = {}): Figure {
-  checkNames("option of factorGraph", options, ["step"]);
+  checkOptions("factorGraph", options, ["step"]);
   const { step } = options;
   const variables = variablesOf(checkInstance(instance), step);
   const rows = Math.max(variables.length, instance.rsus.length, 1);

@@ -1,10 +1,10 @@
-import type * as Plot from "@observablehq/plot";
-import { checkNumber } from "../model/domain.ts";
-import { checkNames, InputError, show, unknownName } from "../model/errors.ts";
-import { displayAs } from "../notebook/display.ts";
+import { checkNumber, checkOptions } from "../base/checks.ts";
+import { InputError, show, unknownName } from "../base/errors.ts";
+import { displayAs } from "../host/display.ts";
 import { checkFigureOptions } from "./options.ts";
 import { drawPage, type Layout, toSvg } from "./page.ts";
 import { adoptPanel, drawPanel, type FigureOptions, type Panel } from "./panel.ts";
+import type { PlotElement } from "./plot_types.ts";
 import { frameOf, isDrawnPlot } from "./render.ts";
 import { type Size, SIZES } from "./theme.ts";
 
@@ -15,7 +15,7 @@ export interface Figure {
 }
 
 /** The options of `Plot.plot`, a function from the width in points to them, or what it returned. */
-export type AnyPlot = FigureOptions | ((room: { width: number }) => FigureOptions) | Plot.Plot;
+export type AnyPlot = FigureOptions | ((room: { width: number }) => FigureOptions) | PlotElement;
 
 const layouts = new WeakMap<Figure, Layout>();
 
@@ -39,7 +39,7 @@ function fromLayout(layout: Layout): Figure {
   checkSize(layout.size);
   const made: Figure = {
     async svg(options = {}) {
-      checkNames("option of svg", options, ["size"]);
+      checkOptions("svg", options, ["size"]);
       return toSvg(await drawPage(layoutOf(made, options.size)));
     },
   };
@@ -95,7 +95,7 @@ export interface PanelOptions {
 
 /** Figures side by side, lettered (a), (b), (c) before their titles. They share a legend if all can. */
 export function panels(figures: readonly Figure[], options: PanelOptions = {}): Figure {
-  checkNames("option of panels", options, ["columns", "size"]);
+  checkOptions("panels", options, ["columns", "size"]);
   if (!Array.isArray(figures)) {
     throw new InputError(`panels: expected a list of figures, found ${show(figures)}.`);
   }

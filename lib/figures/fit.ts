@@ -1,8 +1,8 @@
 import type * as Plot from "@observablehq/plot";
-import { logTicks } from "./numbers.ts";
 import { render, type Rendered } from "./render.ts";
 import { type TextBox, textBoxes } from "./svg.ts";
 import { LINE, seriesStyles, SOLVERS, solverStyles, TYPE } from "./theme.ts";
+import { logTicks } from "./ticks.ts";
 import { textWidth, wrap } from "./typeset.ts";
 
 const SIDES = ["marginLeft", "marginRight", "marginTop", "marginBottom"] as const;

@@ -1,5 +1,5 @@
+import { InputError } from "../base/errors.ts";
 import { listOutputs, readOutput, writeOutput } from "../io/output.ts";
-import { InputError } from "../model/errors.ts";
 import { escapeMarkdown } from "./markup.ts";
 
 /** A notebook, with the names under which it saves figures or tables, and data. */
@@ -27,7 +27,7 @@ export async function writeFigureIndex(): Promise<void> {
   const sections = [...sources, { title: "Other figures", figures: others, data: others }]
     .map((source) => section(source, byName, data)).filter(Boolean);
   const head = "# Figures\n\n`deno task reproduce` writes this page, and the files that it shows.";
-  await writeOutput("figures/README.md", `${[head, ...sections].join("\n\n")}\n`);
+  writeOutput("figures/README.md", `${[head, ...sections].join("\n\n")}\n`);
 }
 
 function section(source: Source, byName: Map<string, string[]>, data: string[]): string {

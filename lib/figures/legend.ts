@@ -1,13 +1,15 @@
 import * as Plot from "@observablehq/plot";
+import { shortNumber } from "../base/format.ts";
 import { markerMark } from "./marks.ts";
-import { logTicks, shortNumber } from "./numbers.ts";
 import { render } from "./render.ts";
 import { moved, type Shape, shape, text } from "./svg.ts";
 import { LINE, type Style, TYPE } from "./theme.ts";
+import { logTicks } from "./ticks.ts";
 import { textWidth, wrap } from "./typeset.ts";
 
 /** One line of a legend: a marker, a line, both, or with only a `fill` a patch. */
 export interface LegendEntry extends Style {
+  /** The entry's text. */
   label: string;
   /** The inside of the marker or the patch. */
   fill?: string;

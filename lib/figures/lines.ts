@@ -2,11 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { lineMark, markerMark, spaced } from "./marks.ts";
-import { checkColumn, type Data, numberIn } from "./rows.ts";
+import { checkColumn, type Data, numberIn } from "../tables/rows.ts";
 import { type EstimateOptions, estimator, seriesColumn, splitSeries } from "./series.ts";
 
 /** The options of {@link lines}. */
 export interface LineOptions extends ChartOptions, EstimateOptions {
+  /** The column along the x axis. */
   x: string;
   /** False for lines alone. */
   markers?: boolean;

@@ -1,13 +1,20 @@
 import * as Plot from "@observablehq/plot";
-import { InputError, show } from "../model/errors.ts";
-import { type Assignment, checkInstance, type Instance, type Place } from "../model/instance.ts";
+import { checkOptions } from "../base/checks.ts";
+import {
+  type Assignment,
+  checkInstance,
+  checkRoads,
+  type Instance,
+  type Place,
+  type Road,
+  ROADS,
+} from "../model/instance.ts";
+import { loadClass } from "../model/load.ts";
 import { score } from "../model/score.ts";
 import type { Point } from "../scenarios/populate.ts";
-import { type Road, roadsOf } from "../scenarios/roads.ts";
 import { type Figure, figure } from "./figure.ts";
 import type { LegendEntry } from "./legend.ts";
-import { fitView, loadClass, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
-import { checkOptions } from "./options.ts";
+import { fitView, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
 import type { Size } from "./theme.ts";
 import { verbatim } from "./typeset.ts";
 
@@ -21,7 +28,9 @@ export interface MapOptions {
   vehicles?: boolean;
   /** Writes each one's id, or else its index, beside it: an RSU's in bold. */
   labels?: boolean;
+  /** Above the map. */
   title?: string;
+  /** Under the map. */
   note?: string;
   /** Default "column", and "double" for a strip such as the highway. */
   size?: Size;
@@ -52,7 +61,7 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     "size",
   ]);
   const { vehicles, rsus } = positions(checkInstance(instance));
-  const { assignment, roads = roadsOf(instance), title, note } = options;
+  const { assignment, roads = instance[ROADS] ?? [], title, note } = options;
   checkRoads(roads);
   const loads = assignment && score(instance, assignment).loads;
   const kinds = instance.rsus.map(({ cpus }, a) => loads ? loadClass(loads[a], cpus) : "site");
@@ -117,13 +126,6 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     const frame = { height, margin: 0, marginBottom: BAR_ROOM, x: scale, y: scale };
     return { ...frame, marks, legend, title, note, size };
   });
-}
-
-function checkRoads(roads: readonly Road[]): void {
-  const isRoad = (road: Road): boolean =>
-    Array.isArray(road) && road.every((point) => [0, 1].every((n) => Number.isFinite(point?.[n])));
-  if (Array.isArray(roads) && roads.every(isRoad)) return;
-  throw new InputError(`roads: expected lists of points [x, y], found ${show(roads)}.`);
 }
 
 /** Many lines as one path, which keeps the file small. */

@@ -1,24 +1,11 @@
-import { checkTraffic, type Step, type Traffic } from "../maps/traffic.ts";
-import { checkNumber } from "../model/domain.ts";
-import { InputError } from "../model/errors.ts";
-import { displayAs } from "../notebook/display.ts";
-import { roadsOf } from "../scenarios/roads.ts";
-import type { SolverName } from "../solvers/registry.ts";
-import { type Solution, solve } from "../solvers/solve.ts";
-import type { Solver } from "../solvers/solver.ts";
-import { fitView, loadClass, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
-import { checkOptions } from "./options.ts";
+import { percent } from "../base/format.ts";
+import { displayAs } from "../host/display.ts";
+import { ROADS } from "../model/instance.ts";
+import { loadClass } from "../model/load.ts";
+import type { Solution } from "../solvers/solve.ts";
+import type { Step } from "../traffic/traffic.ts";
+import { fitView, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
 import { SOLVERS } from "./theme.ts";
-
-/** The options of {@link animate}. */
-export interface AnimationOptions {
-  /** Default `mp`. */
-  solver?: SolverName | Solver;
-  /** The most steps to show, from the first with a vehicle. Default: as many as fit, up to 60. */
-  frames?: number;
-  /** Default 4. */
-  framesPerSecond?: number;
-}
 
 /** A map that moves. A cell plays it in a loop. */
 export interface Animation {
@@ -27,8 +14,6 @@ export interface Animation {
 }
 
 const WIDTH = 640, TOP = 44, BOTTOM = 26;
-/** Unless `frames` is given, at most this many vehicles and RSUs are drawn in all: about 200 kB. */
-const MARKS = 10_000;
 const CLASSES = ["light", "moderate", "busy"] as const;
 /** The outline of each class, from its centre. */
 const OUTLINES = {
@@ -37,32 +22,12 @@ const OUTLINES = {
   busy: "m0-10l9 16h-18z",
 };
 
-/**
- * Traffic on its map, step by step, with who is served by whom.
- *
- * ```ts
- * import { match } from "node:assert";
- * import { city, drive } from "offramp";
- * match((await animate(drive(city(), { seconds: 3 }))).svg(), /3 s/);
- * ```
- */
-export async function animate(
-  traffic: Traffic,
-  options: AnimationOptions = {},
-): Promise<Animation> {
-  checkOptions("animate", options, ["solver", "frames", "framesPerSecond"]);
-  const { solver = "mp", frames = 60, framesPerSecond = 4 } = options;
-  checkNumber("frames", frames, "positiveCount");
-  checkNumber("framesPerSecond", framesPerSecond, "positive");
-  const steps: Step[] = [];
-  let marks = 0;
-  for await (const step of checkTraffic(traffic)) {
-    if (steps.length === 0 && step.vehicles.length === 0) continue;
-    marks += step.vehicles.length + step.rsus.length;
-    if (options.frames === undefined && marks > MARKS && steps.length > 1) break;
-    if (steps.push(step) === frames) break;
-  }
-  if (steps.length === 0) throw new InputError("animate: the traffic has no vehicles.");
+/** Solved steps, at least one, as a map that moves. `label` stands under it. */
+export function animation(
+  frames: readonly { step: Step; solution: Solution }[],
+  { framesPerSecond, label }: { framesPerSecond: number; label: string },
+): Animation {
+  const steps = frames.map(({ step }) => step);
   const view = fitView(
     [
       ...positions(steps[0]).rsus,
@@ -72,16 +37,14 @@ export async function animate(
     14,
   );
   const height = Math.ceil(view.height), seconds = steps.length / framesPerSecond;
-  const shown = steps.map((step, n) => {
+  const shown = frames.map(({ step, solution }, n) => {
     const times = [0, n / steps.length, (n + 1) / steps.length].map((time) => +time.toFixed(5));
     // A viewer that plays nothing shows the first frame.
     return `<g display="${n === 0 ? "inline" : "none"}"><animate attributeName="display" ` +
       `values="none;inline;none" keyTimes="${times.join(";")}" calcMode="discrete" ` +
-      `dur="${seconds}s" repeatCount="indefinite"/>${
-        frame(step, solve(step, solver, { trial: n }), view)
-      }</g>`;
+      `dur="${seconds}s" repeatCount="indefinite"/>${frame(step, solution, view)}</g>`;
   });
-  const roads = visibleRoads(roadsOf(steps[0]), view).map((line) =>
+  const roads = visibleRoads(steps[0][ROADS] ?? [], view).map((line) =>
     `M${line.map(whole).join(" ")}`
   );
   const svg = [
@@ -97,7 +60,7 @@ export async function animate(
     legend(),
     `<path d="M14 ${height + 10}v6h${Math.round(view.bar.length)}v-6" fill="none" stroke="#000"/>`,
     text(20 + Math.round(view.bar.length), height + 17, view.bar.label),
-    text(WIDTH - 14, height + 17, traffic.label, "end"),
+    text(WIDTH - 14, height + 17, label, "end"),
     ...shown,
     "</svg>\n",
   ].join("\n");
@@ -149,9 +112,7 @@ function frame(step: Step, solution: Solution, view: View): string {
   const [served, local] = [false, true].map((is) =>
     vehicles.filter((_, i) => (assignment[i] === null) === is)
   );
-  const status = `${step.time} s: mean delay ${meanDelay.toFixed(3)} s, outage ${
-    (100 * outage).toFixed(1)
-  }%`;
+  const status = `${step.time} s: mean delay ${meanDelay.toFixed(3)} s, outage ${percent(outage)}`;
   return path(links, `stroke="${LOOK.link}"`) + dots(served, local) +
     CLASSES.map((kind) =>
       sites(kind, rsus.filter((_, a) => loadClass(loads[a], step.rsus[a].cpus) === kind))

@@ -1,15 +1,6 @@
-import { InputError } from "../model/errors.ts";
-import type { Instance, Place } from "../model/instance.ts";
+import { InputError } from "../base/errors.ts";
+import type { Instance, Place, Road } from "../model/instance.ts";
 import type { Point } from "../scenarios/populate.ts";
-import type { Road } from "../scenarios/roads.ts";
-
-/** The paper's three classes of load. */
-export type LoadClass = "light" | "moderate" | "busy";
-
-/** Light with fewer tasks than CPUs, busy with over 1.5 times as many, and moderate between. */
-export function loadClass(load: number, cpus: number): LoadClass {
-  return load < cpus ? "light" : load <= 1.5 * cpus ? "moderate" : "busy";
-}
 
 /** The look of a map. The classes differ in shape and in lightness, so that they survive grey. */
 export const LOOK = {

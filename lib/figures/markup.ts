@@ -1,4 +1,4 @@
-import { escapeHtml } from "../notebook/display.ts";
+import { escapeHtml } from "../host/display.ts";
 import { type Run, runs } from "./typeset.ts";
 
 /** A table as labels: text with the markup of a figure's labels. */

@@ -1,5 +1,5 @@
-import { checkNumber } from "../model/domain.ts";
-import { checkNames, InputError, show, unknownName } from "../model/errors.ts";
+import { checkNumber, checkOptions } from "../base/checks.ts";
+import { InputError, show, unknownName } from "../base/errors.ts";
 import { MARKERS } from "./marks.ts";
 import type { FigureOptions } from "./panel.ts";
 import type { Style } from "./theme.ts";
@@ -20,14 +20,6 @@ const AXIS = words(`
   axis grid line labelAnchor labelArrow labelOffset fontVariant ariaLabel ariaDescription`);
 
 const STYLE = ["color", "marker", "dash", "width"];
-
-/** Throws unless `value` is an object whose keys are all among `known`. */
-export function checkOptions(owner: string, value: unknown, known: readonly string[]): void {
-  if (typeof value !== "object" || value === null || Array.isArray(value)) {
-    throw new InputError(`${owner}: expected options in braces, found ${show(value)}.`);
-  }
-  checkNames(`option of ${owner}`, value, known);
-}
 
 export function checkAxis(name: string, axis: unknown): void {
   if (axis !== undefined) checkOptions(name, axis, AXIS);

@@ -1,16 +1,18 @@
 import type * as Plot from "@observablehq/plot";
+import { shortNumber } from "../base/format.ts";
 import { fitPlot } from "./fit.ts";
 import { type Block, type LegendEntry, rampBlock } from "./legend.ts";
-import { shortNumber } from "./numbers.ts";
+import type { PlotOptions } from "./plot_types.ts";
 import { type DrawnPlot, frameOf, readPlot, type Rendered } from "./render.ts";
 import { shape } from "./svg.ts";
 import type { Size } from "./theme.ts";
 
 /** Plot's own options, in points, and what goes around the frame. */
 export interface FigureOptions
-  extends Omit<Plot.PlotOptions, "title" | "subtitle" | "caption" | "legend"> {
+  extends Omit<PlotOptions, "title" | "subtitle" | "caption" | "legend"> {
   /** Above a single figure; under a panel, after its letter. */
   title?: string;
+  /** Under the title. */
   subtitle?: string;
   /** Under the figure. */
   note?: string;

@@ -1,4 +1,4 @@
-import { shortNumber } from "./numbers.ts";
+import { shortNumber } from "../base/format.ts";
 import { SOLVERS } from "./theme.ts";
 import { verbatim } from "./typeset.ts";
 

@@ -1,13 +1,14 @@
 import * as Plot from "@observablehq/plot";
-import { checkNumber } from "../model/domain.ts";
-import { unknownName } from "../model/errors.ts";
+import { checkNumber, checkOptions } from "../base/checks.ts";
+import { unknownName } from "../base/errors.ts";
 import type { LegendEntry } from "./legend.ts";
-import { checkOptions } from "./options.ts";
 import { SOLVERS } from "./theme.ts";
 
 /** A line across a chart at one x or one y, in the column's own units. */
 export interface Reference {
+  /** Where a vertical line stands. */
   x?: number;
+  /** Where a horizontal line stands. */
   y?: number;
   /** Its entry in the legend. Lines with one label look alike. */
   label?: string;

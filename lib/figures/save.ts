@@ -1,9 +1,9 @@
+import { checkOptions } from "../base/checks.ts";
+import { InputError, show, unknownName } from "../base/errors.ts";
+import { displayAs } from "../host/display.ts";
 import { writeOutput } from "../io/output.ts";
-import { InputError, show, unknownName } from "../model/errors.ts";
-import { displayAs } from "../notebook/display.ts";
 import { toPdf, toPng } from "./export.ts";
 import { type AnyPlot, type Figure, figure, isFigure, layoutOf } from "./figure.ts";
-import { checkOptions } from "./options.ts";
 import { drawPage, toSvg } from "./page.ts";
 import type { Table } from "./table.ts";
 import type { Size } from "./theme.ts";
@@ -48,7 +48,7 @@ export async function save(
     files.push([`${folder}/${stem}.${format}`, await writers[format]()]);
   }
   // Nothing is written before all is drawn, so that a failure leaves the old files as a set.
-  for (const [path, content] of files) await writeOutput(path, content);
+  for (const [path, content] of files) writeOutput(path, content);
   const paths = files.map(([path]) => path);
   return displayAs(paths, () => ({ "text/plain": `Saved ${paths.join(", ")}` }));
 }

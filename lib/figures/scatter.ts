@@ -1,12 +1,14 @@
 import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { type Choice, markerMark } from "./marks.ts";
-import { checkColumn, type Data, numberIn } from "./rows.ts";
+import { checkColumn, type Data, numberIn } from "../tables/rows.ts";
 import { seriesColumn, splitSeries } from "./series.ts";
 
 /** The options of {@link scatter}. */
 export interface ScatterOptions extends ChartOptions {
+  /** The column along the x axis. */
   x: string;
+  /** The column along the y axis. */
   y: string;
 }
 

@@ -1,8 +1,9 @@
-import { meanInterval, shareInterval } from "../experiments/statistics.ts";
-import { checkNames, InputError } from "../model/errors.ts";
+import { checkNames } from "../base/checks.ts";
+import { InputError } from "../base/errors.ts";
+import { estimate } from "../tables/estimate.ts";
+import { checkColumn, groupRows, keyIn, numberIn, type Row } from "../tables/rows.ts";
 import { checkStyle } from "./options.ts";
 import { seriesLabel } from "./quantities.ts";
-import { checkColumn, groupRows, keyIn, numberIn, type Row } from "./rows.ts";
 import { seriesStyles, SOLVERS, solverStyles, type Style } from "./theme.ts";
 
 /** How rows are split into series, and how those are named and drawn. */
@@ -79,9 +80,11 @@ export function unprovenNotes(all: Series[]): string[] {
 
 /** Which column is averaged, or where an interval that is worked out already stands. */
 export interface EstimateOptions {
+  /** The column. Rows that share a `trial` count as one in its interval. */
   y: string;
   /** The columns of an interval's ends. With `y: "mean"` they default to "low" and "high". */
   low?: string;
+  /** See `low`. */
   high?: string;
 }
 
@@ -110,16 +113,7 @@ export function estimator(all: Row[], options: EstimateOptions): (rows: Row[]) =
       const same = rows.filter((row) => row.trial === rows[0].trial);
       if (same.length > 1) throw mixedError(same, [y]);
     }
-    const values = rows.map((row) => numberIn(row, y)).filter((value) => !Number.isNaN(value));
-    if (values.length > 1 && rows.some((row) => typeof row[y] === "boolean")) {
-      return shareInterval(values.filter(Boolean).length, values.length);
-    }
-    if (values.length > 1 && values.every(Number.isFinite)) return meanInterval(values);
-    return {
-      mean: values.reduce((sum, value) => sum + value, 0) / values.length,
-      low: NaN,
-      high: NaN,
-    };
+    return estimate(rows, y);
   };
 }
 

@@ -1,11 +1,18 @@
-import { checkNumber } from "../model/domain.ts";
-import { checkNames, InputError, unknownName } from "../model/errors.ts";
-import { displayAs } from "../notebook/display.ts";
+import { checkNames, checkNumber, checkOptions } from "../base/checks.ts";
+import { InputError, unknownName } from "../base/errors.ts";
+import { displayAs } from "../host/display.ts";
+import {
+  checkColumn,
+  columnsOf,
+  type Data,
+  groupRows,
+  keyIn,
+  type Row,
+  toRows,
+} from "../tables/rows.ts";
 import { type Amount, decimalsFor, formatAmount, isAmount } from "./cells.ts";
 import { type Grid, toHtml, toLatex, toMarkdown } from "./markup.ts";
-import { checkOptions } from "./options.ts";
 import { factorFor, reading, valueLabel } from "./quantities.ts";
-import { checkColumn, columnsOf, type Data, groupRows, keyIn, type Row, toRows } from "./rows.ts";
 import { estimator, seriesColumn, splitSeries, unprovenNotes } from "./series.ts";
 import type { Size } from "./theme.ts";
 
@@ -25,11 +32,13 @@ export interface TableOptions {
   digits?: number | Readonly<Record<string, number>>;
   /** Columns of fractions to show in percent, besides those known to be, such as `gap`. */
   percent?: readonly string[];
+  /** Above the table. */
   caption?: string;
 }
 
 /** A table for people to read. A cell shows it, and `save` exports it. */
 export interface Table {
+  /** As a Markdown table. */
   markdown(): string;
   /** For booktabs. With a caption it is a float, across both columns if the size is "double". */
   latex(options?: { size?: Size }): string;
@@ -101,8 +110,8 @@ function ofMeans(rows: Row[], options: TableOptions): Content {
   const split = seriesColumn(rows, options.series, [by]);
   const values = split ? groupRows(rows, split).map(([value]) => String(value)) : [];
   const known = [...columnsOf(rows), ...values];
-  const stray = Object.keys(labels).find((name) => !known.includes(name));
-  if (stray) throw unknownName("column or series", stray, known);
+  const unexpected = Object.keys(labels).find((name) => !known.includes(name));
+  if (unexpected) throw unknownName("column or series", unexpected, known);
   const named = Object.entries(labels).filter(([name]) => values.includes(name));
   const series = splitSeries(rows, split, { labels: Object.fromEntries(named) });
   const notes = unprovenNotes(series);

@@ -1,5 +1,6 @@
 import { createGunzip } from "node:zlib";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
+import { causeOf } from "./system_error.ts";
 
 /** A file that ends before its content does. */
 export class CutOffError extends InputError {}
@@ -24,9 +25,7 @@ export async function* byteChunks(path: string, name: string): AsyncGenerator<Ui
 
 /** The error for a file that the system would not open or read. */
 export function unreadable(name: string, error: unknown): InputError {
-  const cause = error instanceof Deno.errors.NotFound
-    ? "there is no such file"
-    : (error as Error).message.replace(/ \(os error .*/s, "").toLowerCase();
+  const cause = error instanceof Deno.errors.NotFound ? "there is no such file" : causeOf(error);
   return new InputError(`Cannot read ${name}: ${cause}.`, { cause: error });
 }
 

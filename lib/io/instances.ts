@@ -1,4 +1,4 @@
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { textChunks } from "./text.ts";
 

@@ -1,7 +1,9 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
+import { causeOf } from "./system_error.ts";
 import { readText } from "./text.ts";
+import { writeWhole } from "./write.ts";
 
 /**
  * The folder that holds figures/ and data/: the working directory or, from inside a project's
@@ -34,25 +36,11 @@ function places(path: string): string[] {
  * Writes a file such as `figures/x.svg` under the project's root, with its folders. A reader sees
  * the old file or the new one, never a part.
  */
-export async function writeOutput(path: string, content: Uint8Array | string): Promise<void> {
+export function writeOutput(path: string, content: Uint8Array | string): void {
   try {
-    await writeWhole(places(path)[0], content);
+    writeWhole(places(path)[0], content);
   } catch (error) {
     throw new InputError(`Cannot write ${path}: ${causeOf(error)}.`, { cause: error });
-  }
-}
-
-/** Replaces the file at an absolute path in one step. */
-export async function writeWhole(file: string, content: Uint8Array | string): Promise<void> {
-  const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
-  await Deno.mkdir(dirname(file), { recursive: true });
-  const draft = join(dirname(file), `.${crypto.randomUUID()}.tmp`);
-  try {
-    await Deno.writeFile(draft, bytes);
-    await Deno.rename(draft, file);
-  } catch (error) {
-    await Deno.remove(draft).catch(() => {});
-    throw error;
   }
 }
 
@@ -73,9 +61,4 @@ export async function listOutputs(folder: string): Promise<string[]> {
     }
   }
   return [...names].sort();
-}
-
-/** The system's reason, without the call and the path that Deno appends to it. */
-function causeOf(error: unknown): string {
-  return (error as Error).message.replace(/ \(os error .*/s, "").toLowerCase();
 }

@@ -1,5 +1,5 @@
 import { Buffer, isAscii } from "node:buffer";
-import { InputError, show } from "../model/errors.ts";
+import { InputError, show } from "../base/errors.ts";
 import { byteChunks, CutOffError } from "./bytes.ts";
 
 /** How a text file is read. */

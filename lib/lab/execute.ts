@@ -1,5 +1,5 @@
 import { basename, dirname } from "node:path";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import { type Jupyter, pythonFile } from "./jupyter.ts";
 
 /** What execute.py prints. */

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { writeWhole } from "../io/output.ts";
-import { InputError } from "../model/errors.ts";
-import { whileStoppable } from "./signals.ts";
+import { InputError } from "../base/errors.ts";
+import { whileStoppable } from "../host/signals.ts";
+import { writeWhole } from "../io/write.ts";
 
 const REQUIREMENTS = new URL("../../notebooks/requirements.txt", import.meta.url);
 const PYTHONS = ["python3", "python", ...[14, 13, 12, 11, 10].map((minor) => `python3.${minor}`)];
@@ -32,7 +32,7 @@ export async function install(home: string): Promise<string> {
   }
   console.error(`Installing JupyterLab in ${home}. This happens once.`);
   await build(base, venv, python, pins);
-  await writeWhole(stamp, pins);
+  writeWhole(stamp, pins);
   return python;
 }
 

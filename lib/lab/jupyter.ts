@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { writeWhole } from "../io/output.ts";
+import { writeWhole } from "../io/write.ts";
 import { install } from "./install.ts";
 
 /** A project's own Jupyter: how to start its Python. */
@@ -36,14 +36,14 @@ export async function setUpJupyter(root: string): Promise<Jupyter> {
     display_name: "Deno",
     language: "typescript",
   };
-  await writeWhole(join(data, "kernels/deno/kernel.json"), JSON.stringify(kernel));
-  await writeWhole(
+  writeWhole(join(data, "kernels/deno/kernel.json"), JSON.stringify(kernel));
+  writeWhole(
     join(config, "labconfig/default_setting_overrides.json"),
     JSON.stringify(SETTINGS),
   );
-  await writeWhole(join(config, "custom/custom.css"), CSS);
+  writeWhole(join(config, "custom/custom.css"), CSS);
   const server = "jupyter_server_config.py";
-  await writeWhole(join(config, server), await Deno.readFile(pythonFile(server)));
+  writeWhole(join(config, server), await Deno.readFile(pythonFile(server)));
   return {
     python,
     env: {

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { writeFigureIndex } from "../figures/gallery.ts";
 import { writeOutput } from "../io/output.ts";
-import { InputError, unknownName } from "../model/errors.ts";
+import { InputError, unknownName } from "../base/errors.ts";
 import { execute } from "./execute.ts";
 import type { Jupyter } from "./jupyter.ts";
 
@@ -46,9 +46,9 @@ export async function reproduce(
     for (const entry of readdirSync(staging, { recursive: true, withFileTypes: true })) {
       if (!entry.isFile()) continue;
       const staged = join(entry.parentPath, entry.name);
-      await writeOutput(relative(staging, staged), await Deno.readFile(staged));
+      writeOutput(relative(staging, staged), await Deno.readFile(staged));
     }
-    if (after !== before) await writeOutput(join("notebooks", name), after);
+    if (after !== before) writeOutput(join("notebooks", name), after);
     await writeFigureIndex();
   } finally {
     await Deno.remove(staging, { recursive: true });

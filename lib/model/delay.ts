@@ -24,7 +24,15 @@ export function localDelay(vehicle: Vehicle): number {
   return vehicle.cycles / vehicle.localHz;
 }
 
-/** Seconds that a task takes at an RSU that serves `load` tasks, itself included (`obj_delay2`). */
+/** Seconds that a task runs on one of an RSU's CPUs, once it has started. */
+export function executionTime(vehicle: Vehicle, rsu: Rsu): number {
+  return vehicle.cycles / rsu.cpuHz;
+}
+
+/**
+ * Seconds that a task takes at an RSU that serves `load` tasks, itself included (`obj_delay2`).
+ * This is the one definition: the scorer and the solvers' costs both call it.
+ */
 export function offloadDelay(vehicle: Vehicle, rsu: Rsu, uplink: number, load: number): number {
-  return uplink + slowdown(load, rsu.cpus) * (vehicle.cycles / rsu.cpuHz);
+  return uplink + slowdown(load, rsu.cpus) * executionTime(vehicle, rsu);
 }

@@ -1,10 +1,14 @@
-import { checkNumber, type Domain } from "./domain.ts";
-import { InputError, show } from "./errors.ts";
+import { checkNumber, type Domain, isRecord } from "../base/checks.ts";
+import { InputError, show } from "../base/errors.ts";
+import { executionTime } from "./delay.ts";
 
 /** The optional name and position, in metres, of a vehicle or an RSU. */
 export interface Place {
+  /** Any name. It plays no part in a result. */
   id?: string | number;
+  /** To the east. */
   x?: number;
+  /** To the north. */
   y?: number;
 }
 
@@ -32,7 +36,9 @@ export interface Rsu extends Place {
 
 /** A vehicle within an RSU's coverage. Both are given by index. */
 export interface Link {
+  /** The index in `vehicles`. */
   vehicle: number;
+  /** The index in `rsus`. */
   rsu: number;
   /** The upload time L_i / r_ia, in seconds. */
   uplink: number;
@@ -40,11 +46,23 @@ export interface Link {
 
 /** One offloading problem, in SI units. It is plain data, and is stored as its JSON. */
 export interface Instance {
+  /** The format and its version. */
   format: "instance/1";
+  /** Each has one task. */
   vehicles: Vehicle[];
+  /** The roadside units. */
   rsus: Rsu[];
+  /** Which vehicle can reach which RSU. */
   links: Link[];
+  /** The roads that a map of it shows. A copy by `{ ...instance }` keeps them, and JSON does not. */
+  [ROADS]?: readonly Road[];
 }
+
+/** The key of an instance's roads. */
+export const ROADS: unique symbol = Symbol.for("offramp.roads");
+
+/** The centre line of a road, as points `[x, y]` in metres. */
+export type Road = readonly (readonly [number, number])[];
 
 /** For each vehicle, the index of its RSU, or `null` where it runs its task itself. */
 export type Assignment = (number | null)[];
@@ -63,7 +81,7 @@ const OPTIONAL: Record<string, Fields> = {
 
 /** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
 export function checkInstance(value: unknown): Instance {
-  if (!isObject(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
+  if (!isRecord(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
   if (value.format !== "instance/1") {
     throw new InputError(`format: expected "instance/1", found ${show(value.format)}.`);
   }
@@ -74,10 +92,6 @@ export function checkInstance(value: unknown): Instance {
   return instance;
 }
 
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
 function checkList(list: string, items: unknown): void {
   if (!Array.isArray(items)) {
     throw new InputError(`${list}: expected a list, found ${show(items)}.`);
@@ -86,7 +100,7 @@ function checkList(list: string, items: unknown): void {
   const optional = Object.entries(OPTIONAL[list]);
   for (let index = 0; index < items.length; index++) {
     const item: unknown = items[index];
-    if (!isObject(item)) {
+    if (!isRecord(item)) {
       throw new InputError(`${list}[${index}]: expected an object, found ${show(item)}.`);
     }
     try {
@@ -130,8 +144,16 @@ function checkMagnitudes({ vehicles, rsus, links }: Instance): void {
     throw new InputError(`vehicles[${index}]: weight × cycles / localHz is too large to compute.`);
   });
   links.forEach(({ vehicle, rsu, uplink }, index) => {
-    const { cycles, weight = 1 } = vehicles[vehicle];
-    if (weight * (uplink + cycles / rsus[rsu].cpuHz) < 1e100) return;
+    const { weight = 1 } = vehicles[vehicle];
+    if (weight * (uplink + executionTime(vehicles[vehicle], rsus[rsu])) < 1e100) return;
     throw new InputError(`links[${index}]: the delay over this link is too large to compute.`);
   });
+}
+
+/** Throws unless `roads` is a list of roads. */
+export function checkRoads(roads: readonly Road[]): void {
+  const isRoad = (road: Road): boolean =>
+    Array.isArray(road) && road.every((point) => [0, 1].every((n) => Number.isFinite(point?.[n])));
+  if (Array.isArray(roads) && roads.every(isRoad)) return;
+  throw new InputError(`roads: expected lists of points [x, y], found ${show(roads)}.`);
 }

@@ -1,6 +1,6 @@
 import { localDelay } from "./delay.ts";
-import { checkNumber } from "./domain.ts";
-import { InputError, unknownName } from "./errors.ts";
+import { checkNumber } from "../base/checks.ts";
+import { InputError, unknownName } from "../base/errors.ts";
 import type { Instance } from "./instance.ts";
 
 /** The cost of one task before its weight. It must never fall as the delay grows. */
@@ -56,4 +56,10 @@ export function secondsPerMiss({ vehicles }: Instance): number {
     lightest = Math.min(lightest, vehicle.weight ?? 1);
   }
   return 2 * allLocal / lightest;
+}
+
+/** Returns `objective` if it is a function or the name of a built-in one. */
+export function checkObjective(objective: Objective): Objective {
+  if (typeof objective === "function" || OBJECTIVE_NAMES.includes(objective)) return objective;
+  throw unknownName("objective", objective, OBJECTIVE_NAMES);
 }

@@ -1,4 +1,4 @@
-import { localDelay, slowdown } from "./delay.ts";
+import { localDelay, offloadDelay } from "./delay.ts";
 import type { Assignment, Instance } from "./instance.ts";
 import { type Objective, taskCost } from "./objective.ts";
 
@@ -22,7 +22,7 @@ export interface Problem {
   readonly linkSource: Int32Array;
   /** The highest load of each RSU: its capacity or its number of links, whichever is less. */
   readonly maxLoad: Int32Array;
-  /** Loads up to this one all cost the same: the RSU's CPUs, or `maxLoad` if that is less. */
+  /** Loads up to this one all cost the same. In the paper's model it is the RSU's CPUs. */
   readonly freeLoad: Int32Array;
   /** The cost of a link when its RSU serves `load` tasks. */
   cost(link: number, load: number): number;
@@ -48,29 +48,35 @@ export function toProblem(instance: Instance, objective: Objective = "capped"): 
   const linkSource = new Int32Array(links.length);
   const linkVehicle = new Int32Array(links.length);
   const linkRsu = new Int32Array(links.length);
-  // Per link: upload time, execution time, deadline, weight.
-  const terms = new Float64Array(4 * links.length);
   for (let e = 0; e < links.length; e++) {
-    const link = links[linkSource[e] = byVehicle.order[byRsu.order[e]]];
-    const vehicle = vehicles[linkVehicle[e] = link.vehicle];
-    terms[4 * e] = link.uplink;
-    terms[4 * e + 1] = vehicle.cycles / rsus[linkRsu[e] = link.rsu].cpuHz;
-    terms[4 * e + 2] = vehicle.deadline;
-    terms[4 * e + 3] = vehicle.weight ?? 1;
+    linkSource[e] = byVehicle.order[byRsu.order[e]];
+    linkVehicle[e] = links[linkSource[e]].vehicle;
+    linkRsu[e] = links[linkSource[e]].rsu;
   }
-  const costAt = (e: number, factor: number): number =>
-    terms[4 * e + 3] * price(terms[4 * e] + factor * terms[4 * e + 1], terms[4 * e + 2]);
+  const delayAt = (e: number, load: number): number =>
+    offloadDelay(vehicles[linkVehicle[e]], rsus[linkRsu[e]], links[linkSource[e]].uplink, load);
+  const costAt = (e: number, load: number): number => {
+    const { weight = 1, deadline } = vehicles[linkVehicle[e]];
+    return weight * price(delayAt(e, load), deadline);
+  };
   const maxLoad = new Int32Array(
     rsus.map((rsu, a) => Math.min(rsu.capacity, rsuStart[a + 1] - rsuStart[a])),
   );
-  const freeLoad = maxLoad.map((most, a) => Math.min(most, rsus[a].cpus));
+  // Read off the delays, so that it stays true whatever their formula. They never fall with load.
+  const freeLoad = maxLoad.map((most, a) => {
+    let free = most;
+    for (let e = rsuStart[a]; e < rsuStart[a + 1]; e++) {
+      const alone = delayAt(e, 1);
+      while (free > 1 && delayAt(e, free) !== alone) free--;
+    }
+    return free;
+  });
   const rows: number[][][] = rsus.map(() => []);
 
   function computeRow(rsu: number, load: number): number[] {
-    const factor = slowdown(load, rsus[rsu].cpus);
     const first = rsuStart[rsu];
     const row = new Array<number>(rsuStart[rsu + 1] - first);
-    for (let j = 0; j < row.length; j++) row[j] = costAt(first + j, factor);
+    for (let j = 0; j < row.length; j++) row[j] = costAt(first + j, load);
     return row;
   }
 
@@ -89,8 +95,11 @@ export function toProblem(instance: Instance, objective: Objective = "capped"): 
     linkSource,
     maxLoad,
     freeLoad,
-    cost: (link, load) => costAt(link, slowdown(load, rsus[linkRsu[link]].cpus)),
-    costs: (rsu, load) => rows[rsu][Math.max(0, load - freeLoad[rsu])] ??= computeRow(rsu, load),
+    cost: costAt,
+    costs(rsu, load) {
+      const queued = Math.max(0, load - freeLoad[rsu]);
+      return rows[rsu][queued] ??= computeRow(rsu, Math.max(1, load));
+    },
   };
 }
 

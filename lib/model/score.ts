@@ -1,18 +1,24 @@
-import { localDelay, offloadDelay } from "./delay.ts";
-import { InputError, show } from "./errors.ts";
-import type { Assignment, Instance } from "./instance.ts";
+import { InputError, show } from "../base/errors.ts";
+import { executionTime, localDelay, offloadDelay } from "./delay.ts";
+import { type Assignment, checkInstance, type Instance } from "./instance.ts";
+import { countOverloaded } from "./load.ts";
 import { type Objective, taskCost } from "./objective.ts";
 
 /** An assignment that breaks a constraint. It has no score. */
 export class InfeasibleError extends InputError {
+  /** The class's name, as messages show it. */
   override name = "InfeasibleError";
 }
 
 /** One vehicle's delay and its three parts, in seconds. A local task has execution only. */
 export interface Delay {
+  /** Sending the task to its RSU. */
   upload: number;
+  /** In the RSU's queue. */
   waiting: number;
+  /** On a CPU. */
   execution: number;
+  /** The sum of the three. */
   total: number;
 }
 
@@ -49,19 +55,22 @@ export function score(
   const delays = vehicles.map((vehicle, i): Delay => {
     const a = assignment[i];
     const upload = a === null ? 0 : uplinks[i];
-    const execution = a === null ? localDelay(vehicle) : vehicle.cycles / rsus[a].cpuHz;
+    const execution = a === null ? localDelay(vehicle) : executionTime(vehicle, rsus[a]);
     const total = a === null ? execution : offloadDelay(vehicle, rsus[a], upload, loads[a]);
     costs += (vehicle.weight ?? 1) * cost(total, vehicle.deadline);
     seconds += total;
     if (total > vehicle.deadline) late++;
     return { upload, waiting: total - (upload + execution), execution, total };
   });
-  const overloaded = rsus.filter((rsu, a) => loads[a] > rsu.cpus).length;
+  // A whole check of the instance would cost more than the score, so it waits for a sign.
+  if (!Number.isFinite(costs + seconds) || vehicles.some((one) => !(one.deadline > 0))) {
+    checkInstance(instance);
+  }
   return {
     objective: costs,
     meanDelay: seconds / (vehicles.length || 1),
     outage: late / (vehicles.length || 1),
-    overloadRatio: overloaded / (rsus.length || 1),
+    overloadRatio: countOverloaded(rsus, loads) / (rsus.length || 1),
     loads,
     delays,
   };

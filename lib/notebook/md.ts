@@ -1,7 +1,8 @@
-import { displayAs } from "./display.ts";
+import { displayAs } from "../host/display.ts";
 
 /** Text that a cell shows as Markdown. */
 export interface Markdown {
+  /** The Markdown itself. */
   toString(): string;
 }
 

@@ -1,4 +1,5 @@
-import { checkNumber } from "../model/domain.ts";
+import { checkNumber } from "../base/checks.ts";
+import { countFromEnvironment } from "../host/environment.ts";
 
 /**
  * A notebook's number of trials: `usual`, or the N of `deno task reproduce --trials N`.
@@ -10,6 +11,5 @@ import { checkNumber } from "../model/domain.ts";
  */
 export function trialCount(usual: number): number {
   checkNumber("trialCount", usual, "positiveCount");
-  const asked = Deno.env.get("OFFRAMP_TRIALS");
-  return asked ? checkNumber("OFFRAMP_TRIALS", Number(asked) || asked, "positiveCount") : usual;
+  return countFromEnvironment("OFFRAMP_TRIALS") ?? usual;
 }

@@ -1,9 +1,12 @@
+import { show } from "../base/errors.ts";
+import { withUnit } from "../base/format.ts";
+import { map } from "../figures/map.ts";
 import { hasPositions } from "../figures/map_view.ts";
-import { show } from "../model/errors.ts";
+import { type Bundle, bundleOf, displayAs, escapeHtml } from "../host/display.ts";
 import type { Instance } from "../model/instance.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
 import type { Solution } from "../solvers/solve.ts";
-import { type Bundle, bundleOf, displayAs, escapeHtml } from "./display.ts";
+import { toTraffic, type Traffic } from "../traffic/traffic.ts";
 
 type Fact = readonly [name: string, value: string];
 
@@ -18,8 +21,6 @@ export function showInstance<I extends Instance>(instance: I): I {
     ]);
     const placed = vehicles.length + rsus.length > 0 && hasPositions(instance);
     if (!placed) return facts;
-    // Loaded only here: a command that makes instances never draws them.
-    const { map } = await import("../figures/map.ts");
     return { ...await bundleOf(map(instance)), "text/plain": facts["text/plain"] };
   });
 }
@@ -28,7 +29,15 @@ export function showInstance<I extends Instance>(instance: I): I {
 export function showSolution(solution: Solution): Solution {
   return displayAs(solution, ({ solver, assignment, loads, ...rest }) => {
     const local = assignment.filter((choice) => choice === null).length;
-    const reported = (["proven", "lowerBound", "iterations", "converged", "repaired"] as const)
+    const reported = ([
+      "proven",
+      "lowerBound",
+      "iterations",
+      "converged",
+      "repaired",
+      "messages",
+      "rounds",
+    ] as const)
       .filter((name) => rest[name] !== undefined);
     return factSheet(`Solution by ${solver}`, [
       ["assignment", `${assignment.length - local} offloaded, ${local} local`],
@@ -40,6 +49,14 @@ export function showSolution(solution: Solution): Solution {
       ...reported.map((name): Fact => [name, quantity(rest[name])]),
     ]);
   });
+}
+
+/** Makes a cell show the traffic's label and notes, and each of its steps as a map. */
+export function showTraffic(traffic: Traffic): Traffic {
+  const shown = toTraffic(traffic, async function* () {
+    for await (const step of traffic) yield showInstance(step);
+  });
+  return displayAs(shown, ({ label, notes }) => ({ "text/plain": [label, ...notes].join("\n") }));
 }
 
 /** Makes a cell show the scenario's parameters, with their units. */
@@ -55,16 +72,9 @@ export function showScenario<P extends object>(scenario: Scenario<P>): Scenario<
     ));
 }
 
-const PREFIXES: Record<number, string> = { [-1]: "m", 0: "", 1: "k", 2: "M", 3: "G" };
-
-/** A number to four digits, in a form that a parameter accepts, such as "2.5 GHz". */
 function quantity(value: unknown, unit?: string): string {
-  if (typeof value !== "number") return typeof value === "string" ? value : show(value);
-  const round = (x: number): number => Number.isInteger(x) ? x : Number(x.toPrecision(4));
-  if (!unit) return String(round(value));
-  const thousands = unit === "s" || unit === "m" ? 0 : Math.floor(Math.log10(value) / 3);
-  const prefix = PREFIXES[thousands];
-  return `${round(prefix ? value / 1000 ** thousands : value)} ${prefix ?? ""}${unit}`;
+  if (typeof value === "number") return withUnit(value, unit);
+  return typeof value === "string" ? value : show(value);
 }
 
 /** A titled table of two columns, as HTML and as text. */

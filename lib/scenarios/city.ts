@@ -1,7 +1,7 @@
-import { InputError } from "../model/errors.ts";
-import { below, type Random, shuffled } from "../model/random.ts";
+import { InputError } from "../base/errors.ts";
+import { below, type Random, shuffled } from "../base/random.ts";
+import type { Road } from "../model/instance.ts";
 import { LIMITS, type Point, populate } from "./populate.ts";
-import { type Road, withRoads } from "./roads.ts";
 import type { Range, Scenario } from "./scenario.ts";
 import { checkTable, ends, TABLE, TABLE_RULES, type TableParameters } from "./table.ts";
 
@@ -67,7 +67,7 @@ export const CITY: Scenario<CityParameters> = {
       { length: parameters.vehicles },
       (_, i) => drive(parameters, streams("placement", i), time),
     );
-    return withRoads(populate({ sites, vehicles, time }, parameters, streams), streets(parameters));
+    return populate({ sites, vehicles, time, roads: streets(parameters) }, parameters, streams);
   },
 };
 

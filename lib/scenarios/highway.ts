@@ -1,4 +1,4 @@
-import { below } from "../model/random.ts";
+import { below } from "../base/random.ts";
 import { LIMITS, populate } from "./populate.ts";
 import type { Scenario } from "./scenario.ts";
 import { checkTable, TABLE, TABLE_RULES, type TableParameters } from "./table.ts";
@@ -11,6 +11,7 @@ export interface HighwayParameters extends TableParameters {
   rsus: number;
   /** In metres. */
   roadLength: number;
+  /** In both directions together. */
   lanes: number;
   /** In metres. */
   laneWidth: number;

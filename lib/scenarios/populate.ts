@@ -1,23 +1,45 @@
 import Flatbush from "flatbush";
+import { InputError } from "../base/errors.ts";
+import { below, type Random, type Streams } from "../base/random.ts";
 import { pathGain, rate } from "../model/channel.ts";
-import { InputError } from "../model/errors.ts";
-import type { Instance, Link, Rsu, Vehicle } from "../model/instance.ts";
-import { below, type Random, type Streams } from "../model/random.ts";
+import {
+  type Instance,
+  type Link,
+  type Road,
+  ROADS,
+  type Rsu,
+  type Vehicle,
+} from "../model/instance.ts";
 import type { Range } from "./scenario.ts";
 import { ends, type TableParameters } from "./table.ts";
 
 /** A position in metres. */
 export interface Point {
+  /** To the east. */
   x: number;
+  /** To the north. */
   y: number;
 }
 
+/** An RSU in a layout: its position, and any values that it does not draw from the parameters. */
+export type LayoutSite = Point & Partial<Rsu> & { coverage?: number };
+
+/** A vehicle in a layout: its position, and any values that it does not draw from the parameters. */
+export type LayoutVehicle =
+  & Point
+  & Partial<Vehicle>
+  & { dataBits?: number; power?: number; bandwidth?: number };
+
 /** Where the RSUs and the vehicles are, with whatever else is known about each. */
 export interface Layout {
-  sites: readonly (Point & Partial<Rsu>)[];
-  vehicles: readonly (Point & Partial<Vehicle>)[];
+  /** The RSUs. */
+  sites: readonly LayoutSite[];
+  /** The vehicles. */
+  vehicles: readonly LayoutVehicle[];
   /** The moment of a moving layout. Fading is drawn anew for each, and nothing else is. */
   time?: number;
+  /** For maps. They change no result. */
+  roads?: readonly Road[];
 }
 
 /** The most vehicles, RSUs and links of an instance that is built from a layout. */
@@ -40,23 +62,27 @@ export function populate(layout: Layout, table: TableParameters, streams: Stream
       capacity: site.capacity ?? capacity,
     };
   });
-  const sitesNear = siteIndex(layout.sites, table.coverage);
+  const coverage = layout.sites.map((site) => site.coverage ?? table.coverage);
+  const sitesNear = siteIndex(layout.sites, coverage.reduce((a, b) => Math.max(a, b), 0));
   const links: Link[] = [];
   const vehicles = layout.vehicles.map((given, i): Vehicle => {
     const random = streams("workload", given.id ?? i);
     const cycles = uniform(random, table.cycles);
     const localHz = uniform(random, table.localHz);
     const deadline = uniform(random, table.deadline);
-    const bits = uniform(random, table.dataBits);
+    const drawnBits = uniform(random, table.dataBits);
+    const { dataBits = drawnBits, power = table.power, bandwidth = table.bandwidth } = given;
+    const usual = power === table.power && bandwidth === table.bandwidth;
+    const radio = usual ? table : { ...table, power, bandwidth };
     for (const a of sitesNear(given)) {
       const site = layout.sites[a];
       const distance = Math.sqrt((site.x - given.x) ** 2 + (site.y - given.y) ** 2);
-      if (distance > table.coverage) continue;
-      const luck = streams("fading", given.id ?? i, site.id ?? a, layout.time ?? 0);
+      if (distance > coverage[a]) continue;
+      const draw = streams("fading", given.id ?? i, site.id ?? a, layout.time ?? 0);
       const fading = table.fading === "exponential"
-        ? -Math.log(luck())
-        : uniform(luck, table.fading);
-      const uplink = bits / rate(table, pathGain(table, distance) * fading);
+        ? -Math.log(draw())
+        : uniform(draw, table.fading);
+      const uplink = dataBits / rate(radio, pathGain(radio, distance) * fading);
       if (uplink < Infinity) links.push({ vehicle: i, rsu: a, uplink });
     }
     if (links.length > LIMITS.links) {
@@ -71,7 +97,9 @@ export function populate(layout: Layout, table: TableParameters, streams: Stream
       deadline: given.deadline ?? deadline,
     };
   });
-  return { format: "instance/1", vehicles, rsus, links };
+  const instance: Instance = { format: "instance/1", vehicles, rsus, links };
+  if (layout.roads?.length) instance[ROADS] = layout.roads;
+  return instance;
 }
 
 /** Finds, in index order, the sites in the square of half-width `reach` around a point. */

@@ -1,4 +1,4 @@
-import { unknownName } from "../model/errors.ts";
+import { unknownName } from "../base/errors.ts";
 import { CITY } from "./city.ts";
 import { HIGHWAY } from "./highway.ts";
 import type { Scenario } from "./scenario.ts";
@@ -11,4 +11,9 @@ export function scenarioNamed(name: string): Scenario {
   const found = SCENARIOS.find((scenario) => scenario.name === name);
   if (found) return found;
   throw unknownName("scenario", name, SCENARIOS.map((scenario) => scenario.name));
+}
+
+/** The built-in scenario that this one is a case of, if any. Workers can sample those by name. */
+export function builtInOf(scenario: Scenario): Scenario | undefined {
+  return SCENARIOS.find(({ generate }) => generate === scenario.generate);
 }

@@ -1,13 +1,14 @@
-import { checkNumber, type Domain } from "../model/domain.ts";
-import { checkNames, InputError, show } from "../model/errors.ts";
+import { checkNames, checkNumber, checkOptions, type Domain } from "../base/checks.ts";
+import { InputError, show } from "../base/errors.ts";
+import { type Streams, streams } from "../base/random.ts";
 import type { Instance } from "../model/instance.ts";
-import { type Streams, streams } from "../model/random.ts";
 
 /** A fixed value, or the two ends of a uniform draw. */
 export type Range = number | readonly [number, number];
 
 /** What a parameter may be. */
 export interface Rule {
+  /** The kind of number. */
   domain: Domain;
   /** Its SI unit, such as `W`. Only a parameter with a unit may be given as text with one. */
   unit?: string;
@@ -21,6 +22,7 @@ export interface Rule {
 
 /** A family of random instances. One of your own is a plain object of this shape. */
 export interface Scenario<P extends object = object> {
+  /** What results and messages call it. */
   readonly name: string;
   /** Every parameter with its value, in SI units. */
   readonly parameters: Readonly<P>;
@@ -45,7 +47,8 @@ export function override<P extends object>(scenario: Scenario<P>, changes: objec
   return { ...scenario, parameters };
 }
 
-function checkParameter(name: string, value: unknown, rule: Rule): void {
+/** Throws unless a value, in SI units, keeps to its rule. */
+export function checkParameter(name: string, value: unknown, rule: Rule): void {
   if (rule.words && typeof value === "string") {
     if (rule.words.includes(value)) return;
     const words = rule.words.map(show).join(", ");
@@ -66,7 +69,7 @@ export function sample<P extends object>(
   scenario: Scenario<P>,
   options: { seed?: number; trial?: number } = {},
 ): Instance {
-  checkNames("option of sample", options, ["seed", "trial"]);
+  checkOptions("sample", options, ["seed", "trial"]);
   const seed = checkNumber("seed", options.seed ?? 1, "count");
   const trial = checkNumber("trial", options.trial ?? 0, "count");
   return scenario.generate(scenario.parameters, streams(seed, trial));

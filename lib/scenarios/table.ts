@@ -1,5 +1,5 @@
 import type { Radio } from "../model/channel.ts";
-import { InputError } from "../model/errors.ts";
+import { InputError } from "../base/errors.ts";
 import type { Range, Rule } from "./scenario.ts";
 
 /** The parameters that every layout shares: hardware, workload and radio. */

@@ -52,7 +52,7 @@ export function repair(problem: Problem, choices: Choices, value: Float64Array):
   return moved;
 }
 
-/** Sends home, in place, every task that costs no more locally. The objective never rises. */
+/** Makes every task local that costs no more there, in place. The objective never rises. */
 export function preferLocal(problem: Problem, choices: Choices): Choices {
   const loads = loadsOf(problem, choices);
   choices.forEach((link, i) => {

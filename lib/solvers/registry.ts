@@ -1,4 +1,4 @@
-import { unknownName } from "../model/errors.ts";
+import { unknownName } from "../base/errors.ts";
 import { bm } from "./baselines/bm.ts";
 import { ea } from "./baselines/ea.ts";
 import { es } from "./baselines/es.ts";
@@ -24,9 +24,9 @@ export type SolverName =
   | "local";
 
 const SOLVERS: Record<SolverName, BuiltIn> = {
-  mp: { run: mp },
-  "mp-plus": { run: mpPlus },
-  exact: { run: exact, options: { workLimit: "nonNegative" } },
+  mp: { run: mp, options: { iterations: "positiveCount" } },
+  "mp-plus": { run: mpPlus, options: { iterations: "positiveCount" } },
+  exact: { run: exact, options: { workLimit: "nonNegative", timeLimit: "nonNegative" } },
   es: { run: es, options: { searchLimit: "positive" } },
   sc: { run: sc, options: { clusters: "positiveCount", taskLimit: "count" } },
   gt: { run: gt, options: { rounds: "positiveCount" } },
@@ -40,7 +40,7 @@ const SOLVERS: Record<SolverName, BuiltIn> = {
       mutations: "nonNegative",
     },
   },
-  pd: { run: pd, options: { step: "positive", loadStep: "positive" } },
+  pd: { run: pd, options: { iterations: "positiveCount", step: "positive", loadStep: "positive" } },
   local: { run: ({ vehicles }) => vehicles.map(() => null) },
 };
 

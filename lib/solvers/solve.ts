@@ -1,14 +1,16 @@
-import { checkNumber, type Domain } from "../model/domain.ts";
-import { checkNames, unknownName } from "../model/errors.ts";
+import { checkNumber, checkOptions, type Domain } from "../base/checks.ts";
+import { streams } from "../base/random.ts";
+import { warn } from "../base/warn.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { OBJECTIVE_NAMES } from "../model/objective.ts";
-import { streams } from "../model/random.ts";
+import { checkObjective } from "../model/objective.ts";
 import { type Score, score } from "../model/score.ts";
 import { builtIn, type SolverName } from "./registry.ts";
+import { checkBound } from "./reports.ts";
 import type { Answer, SolveOptions, Solver } from "./solver.ts";
 
 /** A solver's answer with its score. */
 export interface Solution extends Answer, Score {
+  /** Its name. */
   solver: string;
   /** The solver's own time, all its preparation included. */
   seconds: number;
@@ -23,16 +25,17 @@ const COMMON: Record<string, Domain> = {
 
 /** Throws unless the solver exists and the options are its own, with possible values. */
 export function checkSolver(solver: string | Solver, options: SolveOptions): void {
-  const own = typeof solver === "function" ? {} : builtIn(solver).options;
+  const own = typeof solver === "function" ? undefined : builtIn(solver).options;
   const domains: Record<string, Domain> = { ...COMMON, ...own };
-  const kind = typeof solver === "function" ? "option" : `option of ${solver}`;
-  checkNames(kind, options, ["objective", ...Object.keys(domains)]);
+  const owner = typeof solver === "function" ? "a solver" : solver;
+  checkOptions(owner, options, ["objective", ...Object.keys(domains)]);
   for (const [name, value] of Object.entries(options)) {
     if (name !== "objective" && value !== undefined) checkNumber(name, value, domains[name]);
   }
-  const { objective = "capped" } = options;
-  if (typeof objective !== "function" && !OBJECTIVE_NAMES.includes(objective)) {
-    throw unknownName("objective", objective, OBJECTIVE_NAMES);
+  checkObjective(options.objective ?? "capped");
+  for (const name of ["iterations", "timeLimit"] as const) {
+    if (typeof solver === "function" || options[name] === undefined || own?.[name]) continue;
+    warn(`${name} has no effect on the solver ${solver}.`);
   }
 }
 
@@ -76,9 +79,11 @@ export function solveChecked(
   const seconds = (performance.now() - start) / 1000;
   const answer =
     (Array.isArray(result) || !result?.assignment ? { assignment: result } : result) as Answer;
+  const scored = score(instance, answer.assignment, objective);
+  checkBound(answer, scored.objective);
   return {
     ...answer,
-    ...score(instance, answer.assignment, objective),
+    ...scored,
     solver: own ? solver.name || "own" : solver,
     seconds,
   };

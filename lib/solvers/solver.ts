@@ -1,9 +1,9 @@
-import type { Domain } from "../model/domain.ts";
+import type { Domain } from "../base/checks.ts";
 import type { Assignment, Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
-import type { Random } from "../model/random.ts";
+import type { Random } from "../base/random.ts";
 
-/** Options of a run. The first five go with any solver, and one that has no use for them ignores them. */
+/** Options of a run. The first five go with any solver; a limit that it has no use for gets a warning. */
 export interface SolveOptions {
   /** What to minimise and to score. Default `capped`. */
   objective?: Objective;
@@ -31,7 +31,7 @@ export interface SolveOptions {
   population?: number;
   /** `ea`: default 100. */
   generations?: number;
-  /** `ea`: entrants per tournament. Default 5. */
+  /** `ea`: individuals per tournament. Default 5. */
   tournament?: number;
   /** `ea`: genes that mutate per child, on average. Default 2. */
   mutations?: number;
@@ -43,6 +43,7 @@ export interface SolveOptions {
 
 /** What a solver is given besides the instance. */
 export interface SolverContext extends SolveOptions {
+  /** What to minimise. */
   objective: Objective;
   /** The solver's own random stream. Any other source makes results unrepeatable. */
   random: Random;
@@ -52,6 +53,7 @@ export interface SolverContext extends SolveOptions {
 
 /** An assignment, with what the solver can say about how it got there. */
 export interface Answer {
+  /** Where each task runs. */
   assignment: Assignment;
   /** No assignment has a smaller objective. */
   lowerBound?: number;
@@ -63,16 +65,16 @@ export interface Answer {
   converged?: boolean;
   /** Vehicles moved to fit the capacities. */
   repaired?: number;
-  /** `mp-plus`: the messages sent in all. */
+  /** The messages sent in all. `mp-plus` reports it. */
   messages?: number;
-  /** `mp-plus`: the longest chain of messages that wait for each other. */
+  /** The longest chain of messages that wait for each other. `mp-plus` reports it. */
   rounds?: number;
 }
 
 /** Maps an instance to an assignment. It never scores itself. */
 export type Solver = (instance: Instance, context: SolverContext) => Assignment | Answer;
 
-/** A built-in solver, and the options that are its alone. */
+/** A built-in solver, and the options that it uses. */
 export interface BuiltIn {
   run: Solver;
   options?: { readonly [Name in keyof SolveOptions]?: Domain };

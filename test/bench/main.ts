@@ -1,5 +1,6 @@
-import { exitCleanly, parseArguments } from "../../lib/cli/command.ts";
-import { unknownName } from "../../lib/model/errors.ts";
+import { unknownName } from "../../lib/base/errors.ts";
+import { parseArguments } from "../../lib/cli/command.ts";
+import { exitCleanly } from "../../lib/host/exit.ts";
 
 const NAMES = [
   "mp",

@@ -32,3 +32,9 @@ Deno.test("every link in the docs and the notebooks leads to a file, and to a he
   });
   deepStrictEqual(broken, []);
 });
+
+Deno.test("docs/analysis.md names everything that offramp/analysis exports", async () => {
+  const page = await Deno.readTextFile(join(ROOT, "docs/analysis.md"));
+  const names = Object.keys(await import("offramp/analysis"));
+  deepStrictEqual(names.filter((name) => !new RegExp(`\\b${name}\\b`).test(page)), []);
+});

@@ -6,7 +6,7 @@ import pl from "nodejs-polars";
 import { highway, loadData, saveData, summarize, sweep } from "offramp";
 import { readSweepFile } from "../../lib/experiments/study/file.ts";
 import { checkOwner } from "../../lib/experiments/study/folder.ts";
-import { identityOf, keysOf } from "../../lib/experiments/study/identity.ts";
+import { difference, keysOf } from "../../lib/experiments/study/identity.ts";
 import { Parts } from "../../lib/experiments/study/parts.ts";
 import { ROOT, scratch } from "../lab/support.ts";
 
@@ -100,6 +100,11 @@ Deno.test("the formats sweep/1, study/1 and results/1 open, and agree", async ()
   deepStrictEqual((await loadData(folder)).getColumn("objective").toArray(), objectives);
   const parts = new Parts(folder, keysOf(plan));
   const saved = [0, 1].flatMap((point) => parts.read({ point, from: 0, to: 2 }).flat());
-  deepStrictEqual(saved.map((outcome) => outcome[0]), objectives);
-  ok(checkOwner(folder, { ...identityOf(plan), version: "99.0.0" }), "A later release resumes it");
+  deepStrictEqual(saved.map((outcome) => outcome.objective), objectives);
+  const older = {
+    ...JSON.parse(Deno.readTextFileSync(join(folder, "study.json"))),
+    version: "0.0.1",
+  };
+  ok(checkOwner(folder, plan));
+  strictEqual(difference(older, plan), undefined, "A later release resumes it");
 });

@@ -77,7 +77,8 @@ testWith(["munged", "slurmctld", "slurmd", "sbatch"], "a study on a real Slurm",
     const { code, stderr } = await onSlurm(out);
     strictEqual(code, 0, stderr);
     match(stderr, /tasks 2 of 4/);
-    const trials = linesOf(path, "calls.txt").map((call) => Number(call.split(":")[1]));
+    // The first four calls are the spot check of the saved work.
+    const trials = linesOf(path, "calls.txt").slice(4).map((call) => Number(call.split(":")[1]));
     ok(trials.includes(70) && trials.every((trial) => trial > 60 && trial < 90), String(trials));
     deepStrictEqual(resultsOf(path, out), resultsOf(path, "local"));
   });

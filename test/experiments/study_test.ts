@@ -59,7 +59,7 @@ Deno.test("more trials or another solver compute only what is new", async () => 
   strictEqual((await run("grown", final)).computed, 10);
   strictEqual((await run("grown", { solvers: [counted], trials: 1 })).computed, 0);
   strictEqual((await run("grown", final)).computed, 0);
-  strictEqual(calls, 10);
+  strictEqual(calls, 10 + 4 * 4, "The ten rows, and a spot check of four on each resumption");
   await run("fresh", final);
   deepStrictEqual(resultsOf(folder.path, "grown"), resultsOf(folder.path, "fresh"));
 });

@@ -1,7 +1,7 @@
 import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert";
 import { join } from "node:path";
 import { configure, defineScenario, highway, sample, score, solve, sweep } from "offramp";
-import { toFrame } from "../../lib/experiments/frame.ts";
+import { toFrame } from "../../lib/tables/frame.ts";
 import { finish, ROOT, scratch, start, until } from "../lab/support.ts";
 import { allLocal, linesOf } from "./support.ts";
 
@@ -117,7 +117,10 @@ Deno.test("a scenario of one's own has units, the paper's table, and the workers
   }
   const own = (layout) => sweep({ ...SMALL, scenario: defineScenario({ name: "bad", layout }) });
   await rejects(own(() => ({ sites: [{ x: 0 }], vehicles: [] })), /"bad".*sites\[0\]\.y/);
-  await rejects(own(() => ({ sites: [{ x: 0, y: 0, cpus: 0 }], vehicles: [] })), /rsus\[0\]\.cpus/);
+  await rejects(
+    own(() => ({ sites: [{ x: 0, y: 0, cpus: 0 }], vehicles: [] })),
+    /sites\[0\]\.cpus/,
+  );
   await rejects(own(() => ({ sites: [{ x: Math.random(), y: 0 }], vehicles: [] })), /Math.random/);
 });
 

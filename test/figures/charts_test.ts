@@ -1,6 +1,10 @@
 import { deepStrictEqual, match, ok, strictEqual, throws } from "node:assert";
 import pl from "nodejs-polars";
-import { bars, cdf, histogram, lines, panels, scatter } from "../../lib/figures/mod.ts";
+import { bars } from "../../lib/figures/bars.ts";
+import { cdf, histogram } from "../../lib/figures/distributions.ts";
+import { panels } from "../../lib/figures/figure.ts";
+import { lines } from "../../lib/figures/lines.ts";
+import { scatter } from "../../lib/figures/scatter.ts";
 import { DELAY, readChart, results, texts } from "./support.ts";
 
 function near(found, expected, tolerance = 2e-3) {

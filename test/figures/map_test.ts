@@ -2,7 +2,8 @@
 import { deepStrictEqual, doesNotMatch, match, ok, strictEqual, throws } from "node:assert";
 import { SaxesParser } from "saxes";
 import { animate, city, drive, highway, map, sample, solve } from "offramp";
-import { fitView, loadClass } from "../../lib/figures/map_view.ts";
+import { fitView } from "../../lib/figures/map_view.ts";
+import { loadClass } from "../../lib/model/load.ts";
 import { near } from "../support/direct.ts";
 
 Deno.test("the classes of load are the paper's", () => {

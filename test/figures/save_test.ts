@@ -2,7 +2,12 @@ import * as Plot from "@observablehq/plot";
 import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert";
 import { Buffer } from "node:buffer";
 import { existsSync } from "node:fs";
-import { bars, cdf, figure, lines, panels, save, scatter } from "../../lib/figures/mod.ts";
+import { bars } from "../../lib/figures/bars.ts";
+import { cdf } from "../../lib/figures/distributions.ts";
+import { figure, panels } from "../../lib/figures/figure.ts";
+import { lines } from "../../lib/figures/lines.ts";
+import { save } from "../../lib/figures/save.ts";
+import { scatter } from "../../lib/figures/scatter.ts";
 import { SOLVERS } from "../../lib/figures/theme.ts";
 import {
   AWKWARD,

@@ -1,5 +1,6 @@
 import { deepStrictEqual, match, ok, strictEqual, throws } from "node:assert";
-import { save, table } from "../../lib/figures/mod.ts";
+import { save } from "../../lib/figures/save.ts";
+import { table } from "../../lib/figures/table.ts";
 import { AWKWARD, blankDocument, output, results, testInFolder } from "./support.ts";
 
 function cells(shown) {

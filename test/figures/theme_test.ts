@@ -1,5 +1,6 @@
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
-import { lines, panels } from "../../lib/figures/mod.ts";
+import { panels } from "../../lib/figures/figure.ts";
+import { lines } from "../../lib/figures/lines.ts";
 import { SOLVERS, solverStyles } from "../../lib/figures/theme.ts";
 import { runs, verbatim } from "../../lib/figures/typeset.ts";
 import { SOLVER_NAMES } from "../../lib/solvers/registry.ts";

@@ -3,7 +3,7 @@ import { deepStrictEqual, rejects, strictEqual } from "node:assert";
 import { Buffer } from "node:buffer";
 import { gzipSync } from "node:zlib";
 import { readText } from "../../lib/io/text.ts";
-import { inFolder } from "../maps/support.ts";
+import { inFolder } from "../traffic/support.ts";
 
 const decode = (bytes, ...rest) =>
   inFolder({ file: bytes }, (folder) => readText(`${folder}/file`, ...rest));

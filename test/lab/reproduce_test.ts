@@ -55,7 +55,7 @@ testWith(
   "reproduce writes the same formatted bytes twice, and no progress bar",
   async () => {
     await using p = await project(`import { trialCount } from "../lib/notebook/trials.ts";
-    import { withProgress } from "../lib/notebook/progress.ts";
+    import { withProgress } from "../lib/host/progress.ts";
     await withProgress("Wait", 1, () => new Promise((done) => setTimeout(done, 300)));
     console.log(  trialCount(200)  ); console.log(Deno.env.get("OFFRAMP_WORKERS"))`);
     const args = ["reproduce", "--trials", "3", "--workers", "5"];

@@ -1,7 +1,7 @@
 import { deepStrictEqual, doesNotMatch, match, strictEqual } from "node:assert";
 import { parseHTML } from "linkedom";
 import { configure, highway, md, sample, solve } from "offramp";
-import { bundleOf } from "../../lib/notebook/display.ts";
+import { bundleOf } from "../../lib/host/display.ts";
 
 Deno.test("an instance is shown as a map, or without positions as its size", async () => {
   const instance = sample(highway({ vehicles: 5, rsus: 2, cpus: 3, coverage: 2000 }));

@@ -1,8 +1,8 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { mean } from "simple-statistics";
-import { highway } from "../../lib/experiments/scenarios.ts";
 import { checkInstance } from "../../lib/model/instance.ts";
+import { highway } from "../../lib/notebook/scenarios.ts";
 import { near } from "../support/direct.ts";
 import { road } from "../support/instances.ts";
 

@@ -3,10 +3,10 @@ import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import * as fc from "fast-check";
 import { toLp } from "../../lib/io/lp.ts";
 import { toProblem } from "../../lib/model/problem.ts";
-import { streams } from "../../lib/model/random.ts";
+import { streams } from "../../lib/base/random.ts";
 import { searchBlocks } from "../../lib/solvers/exact/blocks.ts";
 import { Budget } from "../../lib/solvers/exact/budget.ts";
-import { marketOf } from "../../lib/solvers/exact/market.ts";
+import { toSavings } from "../../lib/solvers/exact/savings.ts";
 import { search } from "../../lib/solvers/exact/search.ts";
 import { solve } from "../../lib/solvers/solve.ts";
 import { near } from "../support/direct.ts";
@@ -117,23 +117,28 @@ Deno.test("on a starved budget, bound ≤ optimum ≤ objective, and proven mean
   ok(unproven > 50);
 });
 
-Deno.test("blocks bound the saving for any prices, and their plan is within it", async () => {
+Deno.test("blocks bound the saving for any prices, and their selection is within it", async () => {
   await check(200, instances({ vehicles: 10, rsus: 4 }), fc.nat(), (instance, seed) => {
     fc.pre(instance.rsus.length > 1);
     const budget = new Budget(Infinity, Infinity), random = streams(seed)();
-    const market = marketOf(toProblem(instance), budget);
-    const terms = { budget, effort: { steps: 20, momentum: 0.6 }, tolerance: 1e-12, blocksUpTo: 0 };
-    const prices = new Float64Array(market.vehicles).map(() => 0.3 * random());
+    const savings = toSavings(toProblem(instance), budget);
+    const settings = {
+      budget,
+      effort: { steps: 20, momentum: 0.6 },
+      tolerance: 1e-12,
+      blocksUpTo: 0,
+    };
+    const prices = new Float64Array(savings.vehicles).map(() => 0.3 * random());
     const blocks = instance.rsus.map((_, a) => [a]);
-    const { bound, plan } = searchBlocks(
-      market,
+    const { bound, selection } = searchBlocks(
+      savings,
       prices,
       blocks,
-      (m, p) => search(m, p, 0, terms),
+      (m, p) => search(m, p, 0, settings),
       budget,
     );
     const saving = solve(instance, "local").objective - solve(instance, "es").objective;
-    ok(bound < Infinity && bound >= saving - 1e-9 && (plan?.saving ?? 0) <= saving + 1e-9);
+    ok(bound < Infinity && bound >= saving - 1e-9 && (selection?.saving ?? 0) <= saving + 1e-9);
   });
 });
 

@@ -2,7 +2,7 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import * as fc from "fast-check";
 import { toProblem } from "../../lib/model/problem.ts";
-import { streams } from "../../lib/model/random.ts";
+import { streams } from "../../lib/base/random.ts";
 import { repair } from "../../lib/solvers/choose.ts";
 import { updateAlpha } from "../../lib/solvers/mp/messages.ts";
 import { traceMp } from "../../lib/solvers/mp/trace.ts";

@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { mean, sum } from "simple-statistics";
-import { streams } from "../../lib/model/random.ts";
+import { streams } from "../../lib/base/random.ts";
 import { kMeans } from "../../lib/solvers/baselines/kmeans.ts";
 import { SOLVER_NAMES } from "../../lib/solvers/registry.ts";
 import { solve, solveChecked } from "../../lib/solvers/solve.ts";

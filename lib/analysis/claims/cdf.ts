@@ -1,6 +1,6 @@
+import { meanOf } from "../../base/arithmetic.ts";
 import type { SolverName } from "../../solvers/registry.ts";
-import { bootstrap, quantiles } from "../practice/pooled.ts";
-import { meanOf } from "../practice/study.ts";
+import { bootstrap, quantiles } from "../../tables/bootstrap.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
 import { about } from "./ranges.ts";
 import { type Checks, inTurn, reading, readings, type RunIn, type Runs } from "./runs.ts";

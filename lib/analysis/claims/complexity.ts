@@ -1,6 +1,6 @@
 import { linearRegression } from "simple-statistics";
-import { checkNumber } from "../../model/domain.ts";
-import { bootstrap } from "../practice/pooled.ts";
+import { checkNumber } from "../../base/checks.ts";
+import { bootstrap } from "../../tables/bootstrap.ts";
 import type { Claim, Reading } from "./claim.ts";
 
 /** A stored timing of the benchmarks. Its case is `worst` or `queues` where A is fixed and N_a = V. */

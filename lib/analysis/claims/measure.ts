@@ -1,17 +1,16 @@
-import { type Data, toRows } from "../../figures/rows.ts";
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
-import { withProgress } from "../../notebook/progress.ts";
-import * as cdf from "./cdf.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
+import { withProgress } from "../../host/progress.ts";
+import { type Data, toRows } from "../../tables/rows.ts";
 import type { Claim } from "./claim.ts";
 import { baselineComplexityClaim, complexityClaim, type Timing } from "./complexity.ts";
 import { fiveBitsInAuthorsCode, messageClaims } from "./messaging.ts";
+import { inTurn, type Runs, runsOn } from "./runs.ts";
+import { matchClaim, priorityClaim, queueClaims } from "./scheduling.ts";
+import * as cdf from "./cdf.ts";
 import * as optimality from "./optimality.ts";
 import * as outage from "./outage.ts";
 import * as overload from "./overload.ts";
 import * as resources from "./resources.ts";
-import { inTurn, type Runs, runsOn } from "./runs.ts";
-import { matchClaim, priorityClaim, queueClaims } from "./serving.ts";
 import * as traffic from "./traffic.ts";
 
 /** The claims that the paper reads off its seven figures, in its order. */
@@ -48,15 +47,15 @@ const FIGURE_CLAIMS: readonly ((runs: Runs) => Promise<Claim>)[] = [
 export async function highwayClaims(
   options: { trials: number; seed?: number; timings: Data },
 ): Promise<{ practice: Claim[]; figures: Claim[] }> {
-  checkNames("option of highwayClaims", options, ["trials", "seed", "timings"]);
+  checkOptions("highwayClaims", options, ["trials", "seed", "timings"]);
   const trials = checkNumber("trials", options.trials, "positiveCount");
   const seed = checkNumber("seed", options.seed ?? 1, "count");
   const complexity = complexityClaim(toRows("timings", options.timings) as unknown as Timing[]);
   const { figures, bestOverFiveBits } = await withProgress(
     "Claims",
     FIGURE_CLAIMS.length,
-    async ({ advance, breathe }) => {
-      const runs = runsOn(trials, seed, breathe);
+    async ({ advance }) => {
+      const runs = runsOn(trials, seed);
       const figures = await inTurn(FIGURE_CLAIMS, (measure) => measure(runs).finally(advance));
       return { figures, bestOverFiveBits: await fiveBitsInAuthorsCode(runs) };
     },

@@ -1,12 +1,11 @@
-import { meanInterval } from "../../experiments/statistics.ts";
 import { HIGHWAY } from "../../scenarios/highway.ts";
-import type { Channel } from "../practice/channel.ts";
-import { probeMessages } from "../practice/messages.ts";
-import { ratioOfMeans } from "../practice/pooled.ts";
+import { meanInterval, ratioInterval } from "../../tables/statistics.ts";
+import type { ControlChannel } from "../practice/channel.ts";
+import { probeMessages } from "../probes.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
 import { about, above, SMALL } from "./ranges.ts";
 import { inTurn, type Runs } from "./runs.ts";
-import { AUTHORS, bestIterate, bestIterateOver } from "./settings.ts";
+import { AUTHORS } from "./settings.ts";
 
 const SHARED = { place: "Section III-C", evidence: "14-imperfect-messages" };
 const SIZES = [20, 60, 100];
@@ -15,10 +14,10 @@ const quantity = (vehicles: number): string => `Rise in the objective at V = ${v
 
 /** The reading of the five-bit claim in which MP returns its best iterate. */
 export async function fiveBitsInAuthorsCode(runs: Runs): Promise<Reading> {
-  const rounded = bestIterateOver({ bits: 5 });
+  const rounded = { bestIterateOver: { bits: 5 } };
   const checks = await inTurn(SIZES, async (vehicles): Promise<Check> => {
     const point = { ...AUTHORS.parameters, vehicles };
-    const five = await runs.run(rounded, point), ideal = await runs.run(bestIterate, point);
+    const five = await runs.run(rounded, point), ideal = await runs.run(AUTHORS.mp, point);
     return {
       quantity: quantity(vehicles),
       ...above(five.objective, ideal.objective),
@@ -34,7 +33,7 @@ export async function messageClaims(
   seed: number,
   authors: Reading,
 ): Promise<Claim[]> {
-  const codes: (Channel & { name: string })[] = [
+  const codes: (ControlChannel & { name: string })[] = [
     { name: "32 equal levels from 0 to 0.6 s", bits: 5 },
     { name: "32 equal levels from 0.2 to 0.55 s", bits: 5, range: [0.2, 0.55] },
     { name: "Differences with an adaptive step", bits: 5, code: "adaptive" },
@@ -55,7 +54,7 @@ export async function messageClaims(
     name,
     checks: [{
       quantity: "Energy",
-      ...ratioOfMeans(microjoules, counts),
+      ...ratioInterval(microjoules, counts),
       unit: "µJ",
       ...about(3.37),
     }],
@@ -106,7 +105,7 @@ export async function messageClaims(
       name: "As printed, with no headers",
       checks: [{
         quantity: "Messages' energy over uploads'",
-        ...ratioOfMeans(full.map((row) => row.energy), full.map((row) => row.uploadEnergy)),
+        ...ratioInterval(full.map((row) => row.energy), full.map((row) => row.uploadEnergy)),
         unit: "%",
         atMost: SMALL,
       }],

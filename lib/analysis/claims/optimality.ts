@@ -1,7 +1,6 @@
-import { shareInterval } from "../../experiments/statistics.ts";
-import { traceMp } from "../../solvers/mp/trace.ts";
-import { CONVERGED } from "../../solvers/mp/iterate.ts";
-import { ratioOfMeans } from "../practice/pooled.ts";
+import { gap } from "../../model/gap.ts";
+import { meanInterval, ratioInterval, shareInterval } from "../../tables/statistics.ts";
+import { CONVERGENCE } from "../practice/convergence.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
 import { above, minus, SMALL } from "./ranges.ts";
 import { type Checks, inTurn, reading, readings, type Run, type Runs } from "./runs.ts";
@@ -9,8 +8,15 @@ import { AUTHORS, PRINTED, type Setting } from "./settings.ts";
 
 const SIZES = [20, 40, 60, 80, 100];
 
+/** Instance by instance. A run of `exact` that is not proven has thrown, and `es` searches all. */
+function gaps(mp: Run, optimum: Run): number[] {
+  return mp.objective.map((value, t) =>
+    gap(value, { objective: optimum.objective[t], proven: true })
+  );
+}
+
 function optimalShare(quantity: string, mp: Run, optimum: Run): Check {
-  const hits = mp.objective.filter((value, t) => value <= optimum.objective[t] * (1 + 1e-9));
+  const hits = gaps(mp, optimum).filter((share) => share <= 1e-9);
   const share = shareInterval(hits.length, mp.objective.length);
   return { quantity, ...share, unit: "%", atLeast: 1 - SMALL };
 }
@@ -44,7 +50,7 @@ export async function globallyOptimal(runs: Runs): Promise<Claim> {
     optimalShare(`Optimal instances ${at}`, mp, optimum)
   );
   const nearly = atEachSize((at, mp, optimum) => (
-    { quantity: `Gap ${at}`, ...above(mp.objective, optimum.objective), atMost: SMALL }
+    { quantity: `Gap ${at}`, ...meanInterval(gaps(mp, optimum)), unit: "%", atMost: SMALL }
   ));
   return {
     id: "globally-optimal",
@@ -74,9 +80,11 @@ interface Progress {
 
 export async function tenIterations(runs: Runs): Promise<Claim> {
   const trace = ({ parameters }: Setting): Promise<Progress[][]> =>
-    inTurn(SIZES, (vehicles) =>
-      runs.each({ ...parameters, vehicles }, (instance) => {
-        const steps = traceMp(instance, { iterations: 50 });
+    inTurn(SIZES, async (vehicles) => {
+      const rows = await runs.probe(CONVERGENCE, { ...parameters, vehicles }, {
+        iterations: 50,
+      });
+      return [...Map.groupBy(rows, (row) => row.trial).values()].map((steps) => {
         const objectives = steps.map((step) => step.objective);
         return {
           first: objectives[0],
@@ -84,10 +92,11 @@ export async function tenIterations(runs: Runs): Promise<Claim> {
           last: objectives[49],
           bestOfTen: Math.min(...objectives.slice(0, 10)),
           best: Math.min(...objectives),
-          decided: steps.slice(10).every((step) => step.switched === 0),
-          converged: steps[10].change <= CONVERGED,
+          decided: steps[10].decided,
+          converged: steps[10].converged,
         };
-      }));
+      });
+    });
   const printed = await trace(PRINTED), authors = await trace(AUTHORS);
   type Column = (name: keyof Progress) => number[];
   const read = (
@@ -122,7 +131,7 @@ export async function tenIterations(runs: Runs): Promise<Claim> {
       read("The best iterate so far", excess, printed, near("bestOfTen", "best")),
       read(AUTHORS.name, excess, authors, near("bestOfTen", "best")),
       read("As a plot looks: nine tenths of the fall are over", "Fall done", printed, (column) => ({
-        ...ratioOfMeans(
+        ...ratioInterval(
           minus(column("first"), column("tenth")),
           minus(column("first"), column("last")),
         ),

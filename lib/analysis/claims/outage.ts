@@ -1,7 +1,6 @@
-import { meanInterval } from "../../experiments/statistics.ts";
+import { meanOf } from "../../base/arithmetic.ts";
 import type { SolverName } from "../../solvers/registry.ts";
-import { ratioOfMeans } from "../practice/pooled.ts";
-import { meanOf } from "../practice/study.ts";
+import { meanInterval, ratioInterval } from "../../tables/statistics.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
 import { about, minus, QUOTED, SMALL } from "./ranges.ts";
 import { BASELINES, type Checks, inTurn, reading, readings, type Runs } from "./runs.ts";
@@ -64,7 +63,7 @@ export async function plateau(runs: Runs): Promise<Claim> {
       const inside = minus(start, end);
       const around = minus(minus(before, after), inside).map((fall) => fall / 2);
       const quantity = "Fall inside over fall around";
-      return [{ quantity, ...ratioOfMeans(inside, around), unit: "%", atMost: 0.5 }];
+      return [{ quantity, ...ratioInterval(inside, around), unit: "%", atMost: 0.5 }];
     }),
     note:
       "Below 100%, the fall does slow down in that range. In the authors' code no task can finish " +

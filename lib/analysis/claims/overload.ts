@@ -1,6 +1,6 @@
-import { meanInterval } from "../../experiments/statistics.ts";
+import { meanOf } from "../../base/arithmetic.ts";
 import type { SolverName } from "../../solvers/registry.ts";
-import { meanOf } from "../practice/study.ts";
+import { meanInterval } from "../../tables/statistics.ts";
 import type { Check, Claim } from "./claim.ts";
 import { minus, QUOTED, SMALL } from "./ranges.ts";
 import { BASELINES, type Checks, inTurn, reading, readings, type Runs, strongest } from "./runs.ts";

@@ -1,5 +1,4 @@
-import type { Interval } from "../../experiments/statistics.ts";
-import { ratioOfMeans } from "../practice/pooled.ts";
+import { type Interval, ratioInterval } from "../../tables/statistics.ts";
 
 /** The largest difference that counts as none, and the smallest that counts as one. */
 export const SMALL = 0.01;
@@ -19,5 +18,5 @@ export function minus(a: readonly number[], b: readonly number[]): number[] {
 
 /** How far the mean of `a` is above that of `b`, as a share of the latter, on the same instances. */
 export function above(a: readonly number[], b: readonly number[]): Interval & { unit: "%" } {
-  return { ...ratioOfMeans(minus(a, b), b), unit: "%" };
+  return { ...ratioInterval(minus(a, b), b), unit: "%" };
 }

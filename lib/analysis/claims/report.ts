@@ -1,3 +1,4 @@
+import { minus, rounded, significant } from "../../base/format.ts";
 import {
   type Check,
   type Claim,
@@ -24,9 +25,8 @@ function escape(text: string): string {
 
 /** A count in full, else three significant digits, and for shares at most two decimals. */
 function figure(value: number, unit?: string): string {
-  if (unit !== "%" && Number.isInteger(value)) return String(value).replace(/^-/, "−");
-  const shown = unit === "%" ? Number((100 * value).toFixed(2)) : value;
-  return String(Number(shown.toPrecision(3))).replace(/^-/, "−");
+  const shown = unit === "%" ? significant(Number((100 * value).toFixed(2)), 3) : rounded(value, 3);
+  return minus(String(shown));
 }
 
 function suffix(unit?: string): string {

@@ -1,7 +1,6 @@
-import { meanInterval } from "../../experiments/statistics.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import type { SolveOptions } from "../../solvers/solver.ts";
-import { ratioOfMeans } from "../practice/pooled.ts";
+import { meanInterval, ratioInterval } from "../../tables/statistics.ts";
 import type { Check, Claim } from "./claim.ts";
 import { above, minus, QUOTED, SMALL } from "./ranges.ts";
 import {
@@ -49,7 +48,7 @@ export async function evolutionGainsSlowly(runs: Runs): Promise<Claim> {
     const ea = await fewAndMany(run, "ea", options), mp = await fewAndMany(run, "mp");
     return [{
       quantity: "EA's fall in delay over MP's",
-      ...ratioOfMeans(minus(ea[0], ea[1]), minus(mp[0], mp[1])),
+      ...ratioInterval(minus(ea[0], ea[1]), minus(mp[0], mp[1])),
       unit: "%",
       atMost: 1 - QUOTED,
     }];

@@ -2,32 +2,44 @@ import { type Outcome, outcome, type Verdict, verdict, verdictOf } from "./claim
 import type { Findings } from "./report.ts";
 
 /** One check, with its reading and its claim. What a check does not have is `null`. */
-export interface CheckRow {
+export interface ClaimRow {
+  /** The claim's id. */
   id: string;
+  /** The verdict on the claim. */
   verdict: Verdict;
+  /** The reading's name. */
   reading: string | null;
+  /** The verdict under that reading alone. */
   readingVerdict: Verdict | null;
+  /** What was measured. */
   quantity: string | null;
+  /** The estimate. */
   mean: number | null;
+  /** The lower end of its 95% interval. */
   low: number | null;
+  /** The upper end. */
   high: number | null;
+  /** The number of observations. */
   n: number | null;
   /** `fraction` for what the page shows in percent. */
   unit: string | null;
+  /** The least value that agrees with the claim. */
   atLeast: number | null;
+  /** The largest. */
   atMost: number | null;
+  /** How the check came out. */
   outcome: Outcome | null;
 }
 
 const known = (value?: number): number | null => Number.isFinite(value) ? value! : null;
 
 /** A row for each check of each claim, and one for a claim that has none. */
-export function checkRows(findings: Findings): CheckRow[] {
+export function claimRows(findings: Findings): ClaimRow[] {
   return Object.values(findings).flat().flatMap((claim) => {
     const all = claim.readings.flatMap((reading) =>
       reading.checks.map((check) => ({ reading, check }))
     );
-    return (all.length ? all : [undefined]).map((one): CheckRow => ({
+    return (all.length ? all : [undefined]).map((one): ClaimRow => ({
       id: claim.id,
       verdict: verdict(claim),
       reading: one?.reading.name ?? null,

@@ -1,90 +1,53 @@
-import type { Instance } from "../../model/instance.ts";
+import { meanOf } from "../../base/arithmetic.ts";
 import { HIGHWAY, type HighwayParameters } from "../../scenarios/highway.ts";
-import { override, sample } from "../../scenarios/scenario.ts";
+import { override } from "../../scenarios/scenario.ts";
 import type { SolverName } from "../../solvers/registry.ts";
-import { solveChecked } from "../../solvers/solve.ts";
-import type { SolveOptions, Solver } from "../../solvers/solver.ts";
-import { meanOf } from "../practice/study.ts";
+import type { SolveOptions } from "../../solvers/solver.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import { runProbe } from "../trials/run.ts";
 import type { Check, Reading } from "./claim.ts";
+import { type ClaimSolver, type ScoreRow, SCORES } from "./scores.ts";
 import { AUTHORS, BEST_ITERATE, PRINTED, type Setting } from "./settings.ts";
 
 /** One solver's results at one point of a figure: each list has an entry per instance. */
-export interface Run {
-  objective: number[];
-  meanDelay: number[];
-  outage: number[];
-  overloadRatio: number[];
-  /** The share of tasks that run on an RSU. */
-  offloaded: number[];
-  /** The delay of every task. */
-  delays: number[][];
-}
+export type Run = { [Column in keyof ScoreRow]: ScoreRow[Column][] };
 
 /** What differs from the paper's highway. */
 export type Point = Partial<HighwayParameters>;
 
 /** Runs solvers on the highway. Claims share many points, so each result is computed only once. */
 export interface Runs {
-  run(solver: SolverName | Solver, point: Point, options?: SolveOptions): Promise<Run>;
-  /** Any other measurement of a point's instances. It is not kept. */
-  each<Value>(
+  run(solver: ClaimSolver, point: Point, options?: SolveOptions): Promise<Run>;
+  /** The rows of any other probe at a point. They are not kept. */
+  probe<Settings, Row>(
+    probe: Probe<Settings, Row>,
     point: Point,
-    measure: (instance: Instance, trial: number) => Value,
-  ): Promise<Value[]>;
+    settings: Settings,
+  ): Promise<(Origin & Row)[]>;
   /** Runs on `factor` times as many instances. */
   times(factor: number): Runs;
 }
 
 export const BASELINES: readonly SolverName[] = ["sc", "gt", "bm", "ea", "pd"];
 
-/** The runs on the instances of a sweep with this seed. `pause` is awaited after each instance. */
-export function runsOn(trials: number, seed: number, pause?: () => Promise<void>): Runs {
-  const kept = new Map<SolverName | Solver, Map<string, Run>>();
-  const keyOf = (point: Point): string => JSON.stringify({ ...HIGHWAY.parameters, ...point });
-  let latest = { key: "", instances: [] as Instance[] };
-
-  const each = async <Value>(
-    point: Point,
-    measure: (instance: Instance, trial: number) => Value,
-  ): Promise<Value[]> => {
-    if (latest.key !== keyOf(point)) latest = { key: keyOf(point), instances: [] };
-    const { instances } = latest, scenario = override(HIGHWAY, point), values: Value[] = [];
-    for (let trial = 0; trial < trials; trial++) {
-      values.push(measure(instances[trial] ??= sample(scenario, { seed, trial }), trial));
-      await pause?.();
-    }
-    return values;
-  };
-
+/** The runs on the instances of a sweep with this seed. */
+export function runsOn(trials: number, seed: number): Runs {
+  const kept = new Map<string, Run>();
+  const probe: Runs["probe"] = (which, point, settings) =>
+    runProbe(which, { scenario: override(HIGHWAY, point), trials, seed }, settings);
   const run: Runs["run"] = async (solver, point, options = {}) => {
-    const key = keyOf(point) + JSON.stringify(options);
-    const own = kept.get(solver) ?? new Map<string, Run>();
-    kept.set(solver, own);
-    if (own.has(key)) return own.get(key)!;
-    const result: Run = {
-      objective: [],
-      meanDelay: [],
-      outage: [],
-      overloadRatio: [],
-      offloaded: [],
-      delays: [],
-    };
-    await each(point, (instance, trial) => {
-      const solution = solveChecked(instance, solver, { ...options, seed, trial });
-      if (solution.proven === false) {
-        throw new Error(`No proven optimum in trial ${trial} of ${key}.`);
-      }
-      for (const metric of ["objective", "meanDelay", "outage", "overloadRatio"] as const) {
-        result[metric].push(solution[metric]);
-      }
-      result.offloaded.push(meanOf(solution.assignment, (rsu) => Number(rsu !== null)));
-      result.delays.push(solution.delays.map((delay) => delay.total));
-    });
-    own.set(key, result);
-    return result;
+    const key = JSON.stringify([solver, { ...HIGHWAY.parameters, ...point }, options]);
+    if (!kept.has(key)) {
+      const rows = await probe(SCORES, point, { solver, options });
+      const columns = Object.keys(rows[0]) as (keyof ScoreRow)[];
+      kept.set(
+        key,
+        Object.fromEntries(columns.map((name) => [name, rows.map((row) => row[name])])) as Run,
+      );
+    }
+    return kept.get(key)!;
   };
-
-  return { run, each, times: (factor) => runsOn(trials * factor, seed, pause) };
+  return { run, probe, times: (factor) => runsOn(trials * factor, seed) };
 }
 
 /** A solver's results in one setting, where `mp` means that setting's way to run it. */

@@ -1,3 +1,4 @@
+import { streams } from "../../base/random.ts";
 import type { Instance } from "../../model/instance.ts";
 import {
   type Choices,
@@ -6,13 +7,12 @@ import {
   toProblem,
   totalCost,
 } from "../../model/problem.ts";
-import { streams } from "../../model/random.ts";
 import type { TableParameters } from "../../scenarios/table.ts";
 import { decide, repair } from "../../solvers/choose.ts";
 import { initialMessages, iterate } from "../../solvers/mp/iterate.ts";
-import type { SolverName } from "../../solvers/registry.ts";
 import type { Answer, Solver, SolverContext } from "../../solvers/solver.ts";
-import { type Channel, checkChannel, exchange } from "../practice/channel.ts";
+import { checkChannel, type ControlChannel, exchange } from "../practice/channel.ts";
+import type { ClaimSolver } from "./scores.ts";
 
 /** Where the first author's published code departs from the paper's table. */
 export const AUTHORS_CODE: Pick<TableParameters, "fading" | "cycles" | "deadline"> = {
@@ -28,19 +28,19 @@ const AUTHORS_ITERATIONS = 30;
 export interface Setting {
   name: string;
   parameters: Partial<TableParameters>;
-  mp: SolverName | Solver;
+  mp: ClaimSolver;
 }
 
 export const PRINTED: Setting = { name: "As printed", parameters: {}, mp: "mp" };
 export const BEST_ITERATE: Setting = {
   name: "Best iterate of 30",
   parameters: {},
-  mp: bestIterate,
+  mp: { bestIterateOver: null },
 };
 export const AUTHORS: Setting = {
   name: "Settings of the authors' code",
   parameters: AUTHORS_CODE,
-  mp: bestIterate,
+  mp: { bestIterateOver: null },
 };
 
 /** MP as the authors' code runs it: the best of its repaired iterates. */
@@ -57,7 +57,7 @@ export function bestIterate(instance: Instance, context: SolverContext): Answer 
 }
 
 /** {@link bestIterate} with its messages sent over a channel. */
-export function bestIterateOver(channel: Channel): Solver {
+export function bestIterateOver(channel: ControlChannel): Solver {
   const checked = checkChannel({ iterations: AUTHORS_ITERATIONS, ...channel });
   return (instance, { objective, seed = 1, trial }) => {
     const problem = toProblem(instance, objective);

@@ -1,4 +1,4 @@
-import { ratioOfMeans } from "../practice/pooled.ts";
+import { ratioInterval } from "../../tables/statistics.ts";
 import type { Check, Claim } from "./claim.ts";
 import { above, minus, QUOTED, SMALL } from "./ranges.ts";
 import {
@@ -50,7 +50,11 @@ export async function growsAndFlattens(runs: Runs): Promise<Claim> {
       const late = minus(await at(100), await at(80)), early = minus(await at(60), await at(40));
       return [
         { quantity: "Rise from 10 to 100", ...above(await at(100), await at(10)), atLeast: SMALL },
-        { quantity: "Late rise over early rise", ...ratioOfMeans(late, early), atMost: 1 - QUOTED },
+        {
+          quantity: "Late rise over early rise",
+          ...ratioInterval(late, early),
+          atMost: 1 - QUOTED,
+        },
       ];
     }),
     ...SHARED,
@@ -62,7 +66,7 @@ export async function saturates(runs: Runs): Promise<Claim> {
     const mp = await run("mp", { vehicles }), local = await run("local", { vehicles });
     return [{
       quantity: `MP's delay over the local delay at V = ${vehicles}`,
-      ...ratioOfMeans(mp.meanDelay, local.meanDelay),
+      ...ratioInterval(mp.meanDelay, local.meanDelay),
       unit: "%",
       atLeast: 1 - QUOTED,
     }];

@@ -6,7 +6,7 @@ export async function writeClaims(
   findings: Findings,
   run: { trials: number; seed: number },
 ): Promise<void> {
-  await writeOutput("docs/claims.md", await formatted(report(findings, run)));
+  writeOutput("docs/claims.md", await formatted(report(findings, run)));
 }
 
 /** Markdown as `deno fmt` leaves it, at the project's line width. */

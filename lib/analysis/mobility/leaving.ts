@@ -1,14 +1,16 @@
-import { eachStep, type Step, type Traffic } from "../../maps/traffic.ts";
+import { checkChoices, checkOptions } from "../../base/checks.ts";
 import { localDelay, offloadDelay } from "../../model/delay.ts";
-import { checkNames, InputError, show, unknownName } from "../../model/errors.ts";
 import type { Instance } from "../../model/instance.ts";
-import type { ObjectiveName } from "../../model/objective.ts";
+import { OBJECTIVE_NAMES, type ObjectiveName } from "../../model/objective.ts";
 import { score } from "../../model/score.ts";
+import { CITY, type CityParameters } from "../../scenarios/city.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
+import { eachStep, type Step, type Traffic } from "../../traffic/traffic.ts";
+import type { Probe } from "../trials/probe.ts";
 import { stays } from "./stays.ts";
 
-const PROTECTIONS = ["none", "first exit", "last exit", "drop links"] as const;
+const PROTECTIONS: readonly Protection[] = ["none", "first exit", "last exit", "drop links"];
 
 /**
  * What the solver is told, with perfect foresight, about a vehicle that is about to leave an RSU.
@@ -17,7 +19,7 @@ const PROTECTIONS = ["none", "first exit", "last exit", "drop links"] as const;
  * - `last exit`: to the time until it has left them all.
  * - `drop links`: it may not use an RSU that it leaves before its deadline. This is not the paper's.
  */
-export type Protection = typeof PROTECTIONS[number];
+export type Protection = "none" | "first exit" | "last exit" | "drop links";
 
 /** The options of {@link probeLeaving}. */
 export interface LeavingOptions {
@@ -31,14 +33,19 @@ export interface LeavingOptions {
 
 /** Counts of tasks at one step, under one objective and one protection. */
 export interface LeavingRow {
+  /** In seconds. */
   time: number;
+  /** What the solver minimised. */
   objective: ObjectiveName;
+  /** What the solver was told. */
   protection: Protection;
+  /** All the tasks of the step. */
   tasks: number;
   /** Offloaded, and finished only after the vehicle has left that RSU's coverage. */
   lost: number;
   /** Delivered, but after the task's own deadline. */
   late: number;
+  /** In seconds. */
   meanDelay: number;
   /** Those whose vehicle leaves some RSU before their deadline. */
   leaving: number;
@@ -60,36 +67,50 @@ export async function probeLeaving(
   traffic: Traffic,
   options: LeavingOptions = {},
 ): Promise<LeavingRow[]> {
-  checkNames("option of probeLeaving", options, ["protections", "objectives", "solver"]);
-  const { protections = PROTECTIONS, objectives = ["capped", "outage"], solver = "mp" } = options;
-  for (const [name, list] of Object.entries({ protections, objectives })) {
-    if (!Array.isArray(list)) {
-      throw new InputError(`${name}: expected a list, found ${show(list)}.`);
-    }
-  }
-  for (const one of protections) {
-    if (!PROTECTIONS.includes(one)) throw unknownName("protection", one, PROTECTIONS);
-  }
-  const rows: LeavingRow[] = [], waiting: Step[] = [];
-  const measure = (step: Step): void => {
-    if (step.vehicles.length === 0) return;
-    const stay = stays(step, waiting, traffic.coverage);
-    for (const objective of objectives) {
-      for (const protection of protections) {
-        const { assignment } = solve(protect(step, stay, protection), solver, { objective });
-        rows.push({ time: step.time, objective, protection, ...count(step, stay, assignment) });
-      }
-    }
-  };
+  const measure = leavingCounter(options), rows: LeavingRow[] = [], waiting: Step[] = [];
   // Foresight reaches to the deadline, or to the local delay if that is longer: no task is
   // offloaded in order to take longer than both.
   await eachStep("Leaving vehicles", traffic, (step) => {
     waiting.push(step);
     while (waiting.length > 1 && step.time - waiting[0].time >= horizon(waiting[0])) {
-      measure(waiting.shift()!);
+      rows.push(...measure(waiting.shift()!, waiting, traffic.coverage));
     }
   });
   return rows;
+}
+
+/** The same counts at the first moment of each generated city, with a second of foresight. */
+export const LEAVING_CITY: Probe<LeavingOptions, LeavingRow> = {
+  name: "Leaving vehicles",
+  module: import.meta.url,
+  prepare(options) {
+    const measure = leavingCounter(options);
+    return ({ instance, parameters, streams }) => {
+      const city = parameters as CityParameters, time = city.time + 1;
+      const later = { ...CITY.generate({ ...city, time }, streams), time };
+      return measure({ ...instance, time: city.time }, [later], city.coverage);
+    };
+  },
+};
+
+/** Checks the options, and returns the function that gives a step's rows, from the steps after it. */
+function leavingCounter(
+  options: LeavingOptions,
+): (step: Step, later: readonly Step[], coverage: number) => LeavingRow[] {
+  checkOptions("probeLeaving", options, ["protections", "objectives", "solver"]);
+  const { protections = PROTECTIONS, objectives = ["capped", "outage"], solver = "mp" } = options;
+  checkChoices("protections", protections, PROTECTIONS);
+  checkChoices("objectives", objectives, OBJECTIVE_NAMES);
+  return (step, later, coverage) => {
+    if (step.vehicles.length === 0) return [];
+    const stay = stays(step, later, coverage);
+    return objectives.flatMap((objective) =>
+      protections.map((protection) => {
+        const { assignment } = solve(protect(step, stay, protection), solver, { objective });
+        return { time: step.time, objective, protection, ...count(step, stay, assignment) };
+      })
+    );
+  };
 }
 
 function horizon({ vehicles }: Instance): number {

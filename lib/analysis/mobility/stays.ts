@@ -1,5 +1,5 @@
-import { type Step, vehicleKeys } from "../../maps/traffic.ts";
-import type { Point } from "../../scenarios/populate.ts";
+import type { LayoutSite, Point } from "../../scenarios/populate.ts";
+import { type Step, vehicleKeys } from "../../traffic/traffic.ts";
 
 /**
  * For each link of a step, the seconds until its vehicle leaves the RSU's coverage; infinity if it
@@ -11,11 +11,12 @@ export function stays(step: Step, later: readonly Step[], coverage: number): num
     new Map(vehicleKeys(next).map((key, i) => [key, next.vehicles[i]]))
   );
   return step.links.map(({ vehicle, rsu }) => {
+    const site: Partial<LayoutSite> = step.rsus[rsu];
     let here = step.vehicles[vehicle] as Point, { time } = step;
     for (const [n, next] of later.entries()) {
       const there = places[n].get(keys[vehicle]) as Point | undefined;
       if (!there) break;
-      const share = exit(here, there, step.rsus[rsu] as Point, coverage);
+      const share = exit(here, there, site as Point, site.coverage ?? coverage);
       if (share < 1) return time - step.time + share * (next.time - time);
       [here, time] = [there, next.time];
     }

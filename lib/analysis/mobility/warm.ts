@@ -1,6 +1,5 @@
-import { eachStep, type Traffic, vehicleKeys } from "../../maps/traffic.ts";
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
+import { gap, type Optimum } from "../../model/gap.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Problem, toProblem } from "../../model/problem.ts";
 import { score } from "../../model/score.ts";
@@ -8,9 +7,11 @@ import { CONVERGED, initialMessages, iterate, type Messages } from "../../solver
 import { updateRho } from "../../solvers/mp/messages.ts";
 import { decode, ITERATIONS } from "../../solvers/mp/mp.ts";
 import { solve } from "../../solvers/solve.ts";
+import { eachStep, type Traffic, vehicleKeys } from "../../traffic/traffic.ts";
 
 /** MP at one step, from one start. A count that was not reached is the limit. */
 export interface WarmStartRow {
+  /** In seconds. */
   time: number;
   /**
    * `cold` is the paper's ρ = 0, and `warm` the messages that the step before ended with. `blank`
@@ -19,6 +20,7 @@ export interface WarmStartRow {
   start: "cold" | "blank" | "warm";
   /** Until no message moves. */
   iterations: number;
+  /** Whether the messages came to rest within the limit. */
   converged: boolean;
   /** Until the objective is within 1% of the optimum, and stays there. */
   settled: number;
@@ -38,14 +40,17 @@ export async function probeWarmStart(
   traffic: Traffic,
   options: { limit?: number } = {},
 ): Promise<WarmStartRow[]> {
-  checkNames("option of probeWarmStart", options, ["limit"]);
+  checkOptions("probeWarmStart", options, ["limit"]);
   const limit = checkNumber("limit", options.limit ?? 100, "positiveCount");
   const rows: WarmStartRow[] = [];
   let memory: Memory | undefined;
   await eachStep("Warm start", traffic, (step) => {
-    if (step.links.length === 0) return memory = undefined;
+    if (step.links.length === 0) {
+      memory = undefined;
+      return;
+    }
     const problem = toProblem(step), keys = vehicleKeys(step);
-    const optimum = solve(step, "exact").objective;
+    const optimum = solve(step, "exact");
     const starts = memory
       ? {
         cold: initialMessages(problem),
@@ -78,14 +83,20 @@ function recall(problem: Problem, keys: readonly (string | number)[], memory: Me
   return { alpha, rho };
 }
 
-function run(step: Instance, problem: Problem, messages: Messages, optimum: number, limit: number) {
+function run(
+  step: Instance,
+  problem: Problem,
+  messages: Messages,
+  optimum: Optimum,
+  limit: number,
+) {
   const gaps: number[] = [];
   let converged = false;
   while (!converged && gaps.length < limit) {
     converged = iterate(problem, messages) <= CONVERGED;
-    gaps.push(score(step, decode(problem, messages.alpha).assignment).objective / optimum - 1);
+    gaps.push(gap(score(step, decode(problem, messages.alpha).assignment).objective, optimum));
   }
-  const lastFar = gaps.findLastIndex((gap) => gap > CLOSE);
+  const lastFar = gaps.findLastIndex((share) => share > CLOSE);
   return {
     iterations: gaps.length,
     converged,

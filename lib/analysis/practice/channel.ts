@@ -1,13 +1,13 @@
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames, InputError, show, unknownName } from "../../model/errors.ts";
+import { checkBoolean, checkNames, checkNumber } from "../../base/checks.ts";
+import { InputError, show, unknownName } from "../../base/errors.ts";
+import { below, shuffled, type Streams } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import { below, shuffled, type Streams } from "../../model/random.ts";
 import { updateAlpha, updateRho } from "../../solvers/mp/messages.ts";
 import { ITERATIONS } from "../../solvers/mp/mp.ts";
 import { type Code, coder, CODES } from "./codes.ts";
 
 /** What happens to MP's messages on their way. With nothing set, they arrive exact and at once. */
-export interface Channel {
+export interface ControlChannel {
   /** Bits per message, from 2 to 32. Default: a 64-bit number, unrounded. */
   bits?: number;
   /** How the bits are used. Default `uniform`. */
@@ -28,7 +28,7 @@ export interface Channel {
   iterations?: number;
 }
 
-const DEFAULTS: Required<Channel> = {
+const DEFAULTS: Required<ControlChannel> = {
   bits: 64,
   code: "uniform",
   range: [0, 0.6],
@@ -41,10 +41,10 @@ const DEFAULTS: Required<Channel> = {
 };
 
 /** The channel with its defaults filled in. Throws for a setting that is unknown or impossible. */
-export function checkChannel(given: Channel): Required<Channel> {
+export function checkChannel(given: ControlChannel): Required<ControlChannel> {
   checkNames("setting of a channel", given, Object.keys(DEFAULTS));
   const set = Object.entries(given).filter(([, value]) => value !== undefined);
-  const channel: Required<Channel> = { ...DEFAULTS, ...Object.fromEntries(set) };
+  const channel: Required<ControlChannel> = { ...DEFAULTS, ...Object.fromEntries(set) };
   const { bits, code, range } = channel;
   if (!(Number.isInteger(bits) && bits >= 2 && (bits <= 32 || bits === DEFAULTS.bits))) {
     throw new InputError(`bits: expected a whole number from 2 to 32, found ${show(bits)}.`);
@@ -60,6 +60,8 @@ export function checkChannel(given: Channel): Required<Channel> {
   checkNumber("awake", channel.awake, "fraction");
   checkNumber("lag", channel.lag, "count");
   checkNumber("iterations", channel.iterations, "positiveCount");
+  checkBoolean("acknowledged", channel.acknowledged);
+  checkBoolean("unordered", channel.unordered);
   return channel;
 }
 
@@ -70,7 +72,7 @@ export function checkChannel(given: Channel): Required<Channel> {
  */
 export function exchange(
   problem: Problem,
-  channel: Required<Channel>,
+  channel: Required<ControlChannel>,
   streams: Streams,
   afterEach?: (alpha: Float64Array) => void,
 ): { alpha: Float64Array; sent: Int32Array } {
@@ -110,7 +112,7 @@ interface Direction {
 
 function direction(
   message: "alpha" | "rho",
-  { bits, code, range, loss, acknowledged, lag }: Required<Channel>,
+  { bits, code, range, loss, acknowledged, lag }: Required<ControlChannel>,
   streams: Streams,
   sent: Int32Array,
 ): Direction {
@@ -120,7 +122,7 @@ function direction(
   const ends = () =>
     bits === DEFAULTS.bits ? null : Array.from(sent, () => coder(code, bits, range));
   const senders = ends(), receivers = ends();
-  const luck = streams("channel", message);
+  const random = streams("channel", message);
   const lastDue = new Int32Array(sent.length);
   const underWay: [link: number, symbol: number][][] = [];
 
@@ -134,10 +136,10 @@ function direction(
     send(link, now) {
       sent[link]++;
       const symbol = senders ? senders[link].encode(sign * meant[link]) : meant[link];
-      const lost = loss > 0 && luck() < loss;
+      const lost = loss > 0 && random() < loss;
       if (!(lost && acknowledged)) senders?.[link].accept(symbol);
       if (lost) return;
-      const due = lastDue[link] = Math.max(lastDue[link], now + (lag && below(luck, lag + 1)));
+      const due = lastDue[link] = Math.max(lastDue[link], now + (lag && below(random, lag + 1)));
       if (due === now) receive(link, symbol);
       else (underWay[due] ??= []).push([link, symbol]);
     },

@@ -1,10 +1,14 @@
+import { meanOf } from "../../base/arithmetic.ts";
+import { checkList } from "../../base/checks.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
 import type { Solver } from "../../solvers/solver.ts";
-import { checkList, meanOf, overTrials, type Study, type Trial } from "./study.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import type { ProbeTrials } from "../trials/source.ts";
 
 /** How well one solver matches tasks to CPUs on one instance, by five definitions. All are shares. */
-export interface MatchRow extends Trial {
+export interface MatchRow extends Origin {
+  /** Its name. */
   solver: string;
   /** RSUs whose load is k, 2k, 3k, …: every CPU has the same number of tasks, and none is idle. */
   wholeRounds: number;
@@ -20,35 +24,40 @@ export interface MatchRow extends Trial {
   proven: boolean;
 }
 
-/** A study, and the solvers to compare. */
-export interface MatchStudy extends Study {
+/** The trials, and the solvers to compare. */
+export interface MatchOptions extends ProbeTrials {
+  /** Built-in ones, or functions of your own. */
   solvers: readonly (SolverName | Solver)[];
 }
 
-/** Measures the match of tasks to CPUs, and gives a row for each instance and solver. */
-export async function probeMatch(study: MatchStudy): Promise<MatchRow[]> {
-  checkList("solvers", study.solvers);
-  return await overTrials(study, ["solvers"], (instance, draw) => {
-    const optimum = solve(instance, "exact");
-    return study.solvers.map((solver) => {
-      const solution = solver === "exact" ? optimum : solve(instance, solver, draw);
-      const { loads, assignment } = solution;
-      const rsus = instance.rsus.map(({ cpus }, a) => ({
-        cpus,
-        load: loads[a],
-        best: optimum.loads[a],
-      }));
-      const same = assignment.map((a, i) => a === optimum.assignment[i]);
-      return {
-        solver: solution.solver,
-        wholeRounds: meanOf(rsus, ({ load, cpus }) => Number(load > 0 && load % cpus === 0)),
-        onePerCpu: meanOf(rsus, ({ load, cpus }) => Number(load === cpus)),
-        cpusInUse: meanOf(rsus, ({ load, cpus }) => Math.min(load, cpus)) /
-          (meanOf(rsus, ({ cpus }) => cpus) || 1),
-        optimalLoad: meanOf(rsus, ({ load, best }) => Number(load === best)),
-        optimalChoice: meanOf(same, Number),
-        proven: optimum.proven === true,
-      };
-    });
-  });
-}
+/** The probe behind `probeMatch`. */
+export const MATCH: Probe<Omit<MatchOptions, keyof ProbeTrials>, Omit<MatchRow, keyof Origin>> = {
+  name: "Match of tasks to CPUs",
+  module: import.meta.url,
+  prepare(options) {
+    checkList("solvers", options.solvers);
+    return ({ instance, seed, trial }) => {
+      const optimum = solve(instance, "exact");
+      return options.solvers.map((solver) => {
+        const solution = solver === "exact" ? optimum : solve(instance, solver, { seed, trial });
+        const { loads, assignment } = solution;
+        const rsus = instance.rsus.map(({ cpus }, a) => ({
+          cpus,
+          load: loads[a],
+          best: optimum.loads[a],
+        }));
+        const same = assignment.map((a, i) => a === optimum.assignment[i]);
+        return {
+          solver: solution.solver,
+          wholeRounds: meanOf(rsus, ({ load, cpus }) => Number(load > 0 && load % cpus === 0)),
+          onePerCpu: meanOf(rsus, ({ load, cpus }) => Number(load === cpus)),
+          cpusInUse: meanOf(rsus, ({ load, cpus }) => Math.min(load, cpus)) /
+            (meanOf(rsus, ({ cpus }) => cpus) || 1),
+          optimalLoad: meanOf(rsus, ({ load, best }) => Number(load === best)),
+          optimalChoice: meanOf(same, Number),
+          proven: optimum.proven === true,
+        };
+      });
+    };
+  },
+};

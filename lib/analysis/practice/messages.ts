@@ -1,19 +1,20 @@
-import { checkNumber } from "../../model/domain.ts";
-import { InputError } from "../../model/errors.ts";
-import type { Instance } from "../../model/instance.ts";
+import { checkList, checkNumber } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { gap } from "../../model/gap.ts";
+import type { Instance, Vehicle } from "../../model/instance.ts";
 import { toProblem } from "../../model/problem.ts";
-import { streams } from "../../model/random.ts";
 import { score } from "../../model/score.ts";
 import { decode } from "../../solvers/mp/mp.ts";
 import { solveChecked } from "../../solvers/solve.ts";
-import { type Channel, checkChannel, exchange } from "./channel.ts";
-import { checkList, overTrials, type Study, type Trial } from "./study.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import type { ProbeTrials } from "../trials/source.ts";
+import { checkChannel, type ControlChannel, exchange } from "./channel.ts";
 
 /** One run of MP over one channel, with the channel's settings. */
-export interface MessageRow extends Trial, Required<Omit<Channel, "range">> {
+export interface MessageRow extends Origin, Required<Omit<ControlChannel, "range">> {
   /** The channel's name, or else its code. */
   name: string;
-  /** The objective over the optimum, less 1. */
+  /** Above the optimum or, where that is not proven, its bound. */
   gap: number;
   /** Whether that optimum is proven. */
   proven: boolean;
@@ -29,9 +30,10 @@ export interface MessageRow extends Trial, Required<Omit<Channel, "range">> {
   uploadEnergy: number;
 }
 
-/** A study, and the channels to run MP over. */
-export interface MessageStudy extends Study {
-  channels: readonly (Channel & { name?: string })[];
+/** The trials, and the channels to run MP over. */
+export interface MessageOptions extends ProbeTrials {
+  /** Each gives a row for each instance. */
+  channels: readonly (ControlChannel & { name?: string })[];
   /** Bits that each message carries besides its value. Default 0, as in the paper. */
   headerBits?: number;
 }
@@ -41,49 +43,54 @@ export function energyPerBit(metres: number): number {
   return 50e-9 + 10e-12 * metres ** 2;
 }
 
-/**
- * Runs MP with rounded, lost, late or unsynchronised messages, and counts what it sends. Gives a
- * row for each instance and channel. The scenario needs positions, and a parameter `dataBits`.
- */
-export async function probeMessages(study: MessageStudy): Promise<MessageRow[]> {
-  const headerBits = checkNumber("headerBits", study.headerBits ?? 0, "count");
-  const channels = checkList("channels", study.channels).map(({ name, ...given }) => {
-    const channel = checkChannel(given);
-    const { range: _, ...settings } = channel;
-    return { channel, columns: { name: name ?? channel.code, ...settings } };
-  });
-  return await overTrials(study, ["channels", "headerBits"], (instance, { seed, trial }) => {
-    const problem = toProblem(instance);
-    const optimum = solveChecked(instance, "exact", {});
-    const perBit = linkLengths(instance).map(energyPerBit);
-    const ideal: number[] = [];
-    return channels.map(({ channel, columns }) => {
-      const { iterations } = channel;
-      const { alpha, sent } = exchange(problem, channel, streams(seed, trial));
-      const { assignment } = decode(problem, alpha);
-      const { objective } = score(instance, assignment);
-      ideal[iterations] ??= solveChecked(instance, "mp", { iterations }).objective;
-      const size = channel.bits + headerBits + (channel.acknowledged ? 1 : 0);
-      let messages = 0, energy = 0, uploadPerBit = 0;
-      problem.linkSource.forEach((source, link) => {
-        messages += sent[link];
-        energy += sent[link] * size * perBit[source];
-        const { vehicle, rsu } = instance.links[source];
-        if (assignment[vehicle] === rsu) uploadPerBit += perBit[source];
-      });
-      return {
-        ...columns,
-        gap: objective / optimum.objective - 1 || 0,
-        proven: optimum.proven === true,
-        excess: objective / ideal[iterations] - 1 || 0,
-        messages,
-        totalBits: messages * size,
-        energy,
-        uploadEnergy: uploadPerBit * meanTaskBits(study),
-      };
+/** The probe behind `probeMessages`. */
+export const MESSAGES: Probe<
+  Omit<MessageOptions, keyof ProbeTrials>,
+  Omit<MessageRow, keyof Origin>
+> = {
+  name: "Imperfect messages",
+  module: import.meta.url,
+  prepare(options) {
+    const headerBits = checkNumber("headerBits", options.headerBits ?? 0, "count");
+    const channels = checkList("channels", options.channels).map(({ name, ...given }) => {
+      const channel = checkChannel(given);
+      const { range: _, ...settings } = channel;
+      return { channel, columns: { name: name ?? channel.code, ...settings } };
     });
-  });
-}
+    return ({ instance, parameters, streams }) => {
+      const problem = toProblem(instance);
+      const optimum = solveChecked(instance, "exact", {});
+      const perBit = linkLengths(instance).map(energyPerBit);
+      const taskBits = instance.vehicles.map((vehicle) => bitsOf(vehicle, parameters));
+      const ideal: number[] = [];
+      return channels.map(({ channel, columns }) => {
+        const { iterations } = channel;
+        const { alpha, sent } = exchange(problem, channel, streams);
+        const { assignment } = decode(problem, alpha);
+        const { objective } = score(instance, assignment);
+        ideal[iterations] ??= solveChecked(instance, "mp", { iterations }).objective;
+        const size = channel.bits + headerBits + (channel.acknowledged ? 1 : 0);
+        let messages = 0, energy = 0, uploadEnergy = 0;
+        problem.linkSource.forEach((source, link) => {
+          messages += sent[link];
+          energy += sent[link] * size * perBit[source];
+          const { vehicle, rsu } = instance.links[source];
+          if (assignment[vehicle] === rsu) uploadEnergy += taskBits[vehicle] * perBit[source];
+        });
+        return {
+          ...columns,
+          gap: gap(objective, optimum),
+          proven: optimum.proven === true,
+          excess: objective / ideal[iterations] - 1 || 0,
+          messages,
+          totalBits: messages * size,
+          energy,
+          uploadEnergy,
+        };
+      });
+    };
+  },
+};
 
 function linkLengths({ vehicles, rsus, links }: Instance): number[] {
   return links.map((link) => {
@@ -96,8 +103,9 @@ function linkLengths({ vehicles, rsus, links }: Instance): number[] {
   });
 }
 
-function meanTaskBits({ scenario }: Study): number {
-  const { dataBits } = scenario.parameters as { dataBits?: unknown };
+/** A task's size: its own, if a layout gave it one, and else the scenario's mean. */
+function bitsOf(vehicle: Vehicle, parameters: object): number {
+  const { dataBits }: { dataBits?: unknown } = "dataBits" in vehicle ? vehicle : parameters;
   const mean = Array.isArray(dataBits) ? (dataBits[0] + dataBits[1]) / 2 : dataBits;
-  return checkNumber(`${scenario.name} parameter dataBits`, mean, "positive");
+  return checkNumber("the scenario's parameter dataBits", mean, "positive");
 }

@@ -1,19 +1,26 @@
+import { meanOf } from "../../base/arithmetic.ts";
+import { type Random, shuffled } from "../../base/random.ts";
 import type { Objective } from "../../model/objective.ts";
-import { type Random, shuffled, streams } from "../../model/random.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
 import type { Solver } from "../../solvers/solver.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import type { ProbeTrials } from "../trials/source.ts";
 import { type Discipline, finishTimes, type Job } from "./events.ts";
-import { meanOf, overTrials, type Study, type Trial } from "./study.ts";
 
 /** One task's delay, by the paper's formula and in simulations of its RSU. All in seconds. */
-export interface TaskRow extends Trial {
+export interface TaskRow extends Origin {
+  /** Its index. */
   vehicle: number;
   /** `null` for a local task, whose delays are all the same. */
   rsu: number | null;
+  /** The longest acceptable delay. */
   deadline: number;
+  /** The time to send it. */
   upload: number;
+  /** Its time on a CPU. */
   execution: number;
+  /** Its delay by the paper's formula. */
   formula: number;
   /** Under the paper's assumptions (all arrive at once, round robin), in one random order. */
   oneOrder: number;
@@ -27,8 +34,8 @@ export interface TaskRow extends Trial {
   shortestFirst: number;
 }
 
-/** A study, and whose assignments to simulate. */
-export interface QueueStudy extends Study {
+/** The trials, and whose assignments to simulate. */
+export interface QueueOptions extends ProbeTrials {
   /** Default `mp`. */
   solver?: SolverName | Solver;
   /** Default `capped`. */
@@ -38,43 +45,47 @@ export interface QueueStudy extends Study {
 /** Random orders behind `meanOverOrders`. Each is also used in all its rotations. */
 const SHUFFLES = 20;
 
-/** Solves each instance, simulates the CPUs of every RSU, and gives a row for each task. */
-export async function probeQueues(study: QueueStudy): Promise<TaskRow[]> {
-  const { solver = "mp", objective } = study;
-  return await overTrials(study, ["solver", "objective"], (instance, draw) => {
-    const { assignment, delays } = solve(instance, solver, { ...draw, objective });
-    const rows = delays.map(({ upload, execution, total }, vehicle) => ({
-      vehicle,
-      rsu: assignment[vehicle],
-      deadline: instance.vehicles[vehicle].deadline,
-      upload,
-      execution,
-      formula: total,
-      oneOrder: total,
-      meanOverOrders: total,
-      roundRobin: total,
-      firstCome: total,
-      shortestFirst: total,
-    }));
-    for (const [rsu, tasks] of Map.groupBy(rows, (row) => row.rsu)) {
-      if (rsu === null) continue;
-      const { cpus } = instance.rsus[rsu];
-      const jobs = tasks.map(({ upload, execution }) => ({ arrival: upload, execution }));
-      const real = (discipline: Discipline): number[] => finishTimes(jobs, cpus, discipline);
-      const dealt = real("round robin"), first = real("first come");
-      const shortest = real("shortest first");
-      const assumed = overOrders(jobs, cpus, streams(draw.seed, draw.trial)("orders", rsu));
-      tasks.forEach((task, j) => {
-        task.oneOrder = task.upload + assumed.one[j];
-        task.meanOverOrders = task.upload + assumed.mean[j];
-        task.roundRobin = dealt[j];
-        task.firstCome = first[j];
-        task.shortestFirst = shortest[j];
-      });
-    }
-    return rows;
-  });
-}
+/** The probe behind `probeQueues`. */
+export const QUEUES: Probe<Omit<QueueOptions, keyof ProbeTrials>, Omit<TaskRow, keyof Origin>> = {
+  name: "Queues",
+  module: import.meta.url,
+  prepare(options) {
+    const { solver = "mp", objective } = options;
+    return ({ instance, seed, trial, streams }) => {
+      const { assignment, delays } = solve(instance, solver, { seed, trial, objective });
+      const rows = delays.map(({ upload, execution, total }, vehicle) => ({
+        vehicle,
+        rsu: assignment[vehicle],
+        deadline: instance.vehicles[vehicle].deadline,
+        upload,
+        execution,
+        formula: total,
+        oneOrder: total,
+        meanOverOrders: total,
+        roundRobin: total,
+        firstCome: total,
+        shortestFirst: total,
+      }));
+      for (const [rsu, tasks] of Map.groupBy(rows, (row) => row.rsu)) {
+        if (rsu === null) continue;
+        const { cpus } = instance.rsus[rsu];
+        const jobs = tasks.map(({ upload, execution }) => ({ arrival: upload, execution }));
+        const real = (discipline: Discipline): number[] => finishTimes(jobs, cpus, discipline);
+        const dealt = real("round robin"), first = real("first come");
+        const shortest = real("shortest first");
+        const assumed = overOrders(jobs, cpus, streams("orders", rsu));
+        tasks.forEach((task, j) => {
+          task.oneOrder = task.upload + assumed.one[j];
+          task.meanOverOrders = task.upload + assumed.mean[j];
+          task.roundRobin = dealt[j];
+          task.firstCome = first[j];
+          task.shortestFirst = shortest[j];
+        });
+      }
+      return rows;
+    };
+  },
+};
 
 /**
  * Finish times when all jobs arrive at once. Rotating an order puts each job in each place once,

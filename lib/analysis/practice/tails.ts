@@ -1,25 +1,39 @@
-import { type Interval, meanInterval } from "../../experiments/statistics.ts";
-import { InputError } from "../../model/errors.ts";
-import { bootstrap, quantiles, ratioOfMeans } from "./pooled.ts";
+import { meanOf } from "../../base/arithmetic.ts";
+import { checkList } from "../../base/checks.ts";
+import { InputError } from "../../base/errors.ts";
+import { bootstrap, quantiles } from "../../tables/bootstrap.ts";
+import { type Interval, meanInterval, ratioInterval } from "../../tables/statistics.ts";
 import type { TaskRow } from "./queues.ts";
-import { checkList, meanOf } from "./study.ts";
 
-const QUEUES = [
+/** A column of delays in {@link TaskRow}. */
+export type QueueName =
+  | "formula"
+  | "meanOverOrders"
+  | "oneOrder"
+  | "roundRobin"
+  | "firstCome"
+  | "shortestFirst";
+
+const QUEUES: readonly QueueName[] = [
   "formula",
   "meanOverOrders",
   "oneOrder",
   "roundRobin",
   "firstCome",
   "shortestFirst",
-] as const;
+];
 
 /** The delays in one column of {@link TaskRow}, at one number of vehicles. */
 export interface QueueSummary {
+  /** The number of vehicles. */
   vehicles: number;
-  queue: typeof QUEUES[number];
+  /** Which column of delays. */
+  queue: QueueName;
   /** Over all tasks, in seconds, like the two percentiles. */
   meanDelay: Interval;
+  /** The 95th percentile. */
   p95: Interval;
+  /** The 99th percentile. */
   p99: Interval;
   /** The share of all tasks that end after their deadline. */
   outage: Interval;
@@ -55,14 +69,14 @@ export function summarizeQueues(rows: readonly TaskRow[]): QueueSummary[] {
 /** The formula's errors against one queue, from the tasks of each instance. */
 export function formulaErrors(
   instances: readonly TaskRow[][],
-  queue: QueueSummary["queue"],
+  queue: QueueName,
 ): Pick<QueueSummary, "taskError" | "worstRsuError"> {
   const offloaded = instances.map((own) => own.filter((task) => task.rsu !== null));
   const rsus = offloaded.flatMap((own) => [...Map.groupBy(own, (task) => task.rsu).values()]);
   const error = (some: TaskRow[]): number =>
     Math.abs(meanOf(some, (task) => task.formula) / meanOf(some, (task) => task[queue]) - 1);
   return {
-    taskError: ratioOfMeans(
+    taskError: ratioInterval(
       offloaded.map((own) => own.reduce((sum, task) => sum + error([task]), 0)),
       offloaded.map((own) => own.length),
     ),

@@ -1,6 +1,7 @@
+import { toProblem } from "../../model/problem.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
 import { applyMap, distance } from "./map.ts";
 import { type PairLabel, type PairOptions, pairSampler, SAME } from "./pairs.ts";
-import { type Origin, type ProbeSource, rowsOf } from "./source.ts";
 
 /** What T does to the distance of one pair. */
 export interface RatioRow extends Origin, PairLabel {
@@ -10,25 +11,20 @@ export interface RatioRow extends Origin, PairLabel {
   ratio: number;
 }
 
-/**
- * The ratio that the paper's Theorem 3 puts below 1, for pairs of message vectors. A pair that
- * coincides has no ratio, and no row.
- *
- * ```ts
- * import { ok } from "node:assert";
- * import { highway } from "offramp";
- * const rows = contractionRatios({ scenario: highway(), vehicles: [100], trials: 10 });
- * ok(rows.some((row) => row.ratio > 1));
- * ```
- */
-export function contractionRatios(source: ProbeSource, options: PairOptions = {}): RatioRow[] {
-  const pairsOf = pairSampler(options);
-  return rowsOf(source, (subject) =>
-    pairsOf(subject).flatMap(({ label, y, z }) => {
-      const before = distance(y, z);
-      if (before < SAME) return [];
-      const { problem } = subject;
-      const after = distance(applyMap(problem, label.form, y), applyMap(problem, label.form, z));
-      return [{ ...label, distance: before, ratio: Math.round(1e6 * after / before) / 1e6 }];
-    }));
-}
+/** The probe behind `probeContraction`. */
+export const CONTRACTION: Probe<PairOptions, Omit<RatioRow, keyof Origin>> = {
+  name: "Contraction",
+  module: import.meta.url,
+  prepare(options) {
+    const pairsOf = pairSampler(options);
+    return (subject) => {
+      const problem = toProblem(subject.instance);
+      return pairsOf(subject, problem).flatMap(({ label, y, z }) => {
+        const before = distance(y, z);
+        if (before < SAME) return [];
+        const after = distance(applyMap(problem, label.form, y), applyMap(problem, label.form, z));
+        return [{ ...label, distance: before, ratio: Math.round(1e6 * after / before) / 1e6 }];
+      });
+    };
+  },
+};

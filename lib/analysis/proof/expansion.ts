@@ -1,25 +1,33 @@
+import { checkChoices } from "../../base/checks.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Problem, toProblem } from "../../model/problem.ts";
 import { alphaFrom, applyMap, distance, FORMS, type MapForm, rhoFrom } from "./map.ts";
-import { checkChoices } from "./source.ts";
 
 /** One link's messages as two vectors y and z go through T, in seconds. */
 export interface ExpansionLink {
+  /** Its index. */
   vehicle: number;
+  /** Its index. */
   rsu: number;
+  /** The link's entry in y. */
   y: number;
+  /** Its entry in z. */
   z: number;
   /** Halfway: the α that answers y if y is ρ, and the ρ if it is α. */
   halfY: number;
+  /** The same for z. */
   halfZ: number;
   /** T(y). */
   nextY: number;
+  /** T(z). */
   nextZ: number;
 }
 
 /** A pair that T moves further apart. */
 export interface Expansion {
+  /** The network. */
   instance: Instance;
+  /** A row for each link. */
   links: ExpansionLink[];
   /** ‖T(y) − T(z)‖∞ / ‖y − z‖∞. */
   ratio: number;

@@ -1,19 +1,20 @@
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
-import type { Problem } from "../../model/problem.ts";
-import type { Random } from "../../model/random.ts";
+import { checkChoices, checkNumber, checkOptions } from "../../base/checks.ts";
+import type { Random } from "../../base/random.ts";
+import { type Problem, toProblem } from "../../model/problem.ts";
 import { converge, CONVERGED, initialMessages } from "../../solvers/mp/iterate.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
 import { multiply, norm, pieceAt, predicts, type Sparse } from "./linear.ts";
 import { applyMap, distance, FORMS, jitter, type MapForm } from "./map.ts";
 import { settle } from "./runs.ts";
-import { checkChoices, type Origin, type ProbeSource, rowsOf } from "./source.ts";
 import { type Spectrum, spectrum } from "./spectrum.ts";
 
 /** The Jacobian J of T at one point. Its entries are whole numbers. */
 export interface JacobianRow extends Origin, Spectrum {
+  /** Which messages T acts on. */
   form: MapForm;
   /** On a cycle, J is that of a whole turn: of T applied `period` times. */
   at: "fixed point" | "cycle" | "on the way";
+  /** 1, except on a cycle. */
   period: number;
   /** Its number of rows, one a link. Links are numbered by RSU, then by vehicle. */
   size: number;
@@ -40,32 +41,38 @@ export interface JacobianRow extends Origin, Spectrum {
 /** Far enough to leave a tie, and too near to reach another piece. */
 const NUDGE = 1e-8;
 
-/**
- * The Jacobian of T where MP ends up from the paper's start: at a fixed point or on a cycle. With
- * `iteration`, a run that has not converged by then is looked at there instead. A run that is still
- * unsettled after 2000 iterations has no row.
- */
-export function jacobians(
-  source: ProbeSource,
-  options: { forms?: readonly MapForm[]; iteration?: number } = {},
-): JacobianRow[] {
-  checkNames("option of jacobians", options, ["forms", "iteration"]);
-  const forms = checkChoices("forms", options.forms ?? FORMS, FORMS);
-  const { iteration } = options;
-  if (iteration !== undefined) checkNumber("iteration", iteration, "positiveCount");
-  return rowsOf(source, ({ problem, streams }) => {
-    const messages = initialMessages(problem);
-    const early = iteration !== undefined && !converge(problem, messages, iteration).converged;
-    const period = early ? 1 : settle(problem, messages, 2000).period;
-    if (period === null) return [];
-    const at = early ? "on the way" : period === 1 ? "fixed point" : "cycle";
-    return forms.map((form) => ({
-      form,
-      at: at as JacobianRow["at"],
-      ...jacobianAt(problem, form, messages[form], period, streams("jacobian", form)),
-    }));
-  });
+/** The options of `probeJacobians`. */
+export interface JacobianOptions {
+  /** Default: both. */
+  forms?: readonly MapForm[];
+  /** Looks here at a run that has not converged by then. */
+  iteration?: number;
 }
+
+/** The probe behind `probeJacobians`. */
+export const JACOBIANS: Probe<JacobianOptions, Omit<JacobianRow, keyof Origin>> = {
+  name: "Jacobians",
+  module: import.meta.url,
+  prepare(options) {
+    checkOptions("probeJacobians", options, ["forms", "iteration"]);
+    const forms = checkChoices("forms", options.forms ?? FORMS, FORMS);
+    const { iteration } = options;
+    if (iteration !== undefined) checkNumber("iteration", iteration, "positiveCount");
+    return ({ instance, streams }) => {
+      const problem = toProblem(instance);
+      const messages = initialMessages(problem);
+      const early = iteration !== undefined && !converge(problem, messages, iteration).converged;
+      const period = early ? 1 : settle(problem, messages, 2000).period;
+      if (period === null) return [];
+      const at = early ? "on the way" : period === 1 ? "fixed point" : "cycle";
+      return forms.map((form) => ({
+        form,
+        at: at as JacobianRow["at"],
+        ...jacobianAt(problem, form, messages[form], period, streams("jacobian", form)),
+      }));
+    };
+  },
+};
 
 /** The Jacobian of `period` steps of T at `y`. */
 export function jacobianAt(

@@ -1,15 +1,18 @@
-import { checkNames } from "../../model/errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { toProblem } from "../../model/problem.ts";
 import { decide } from "../../solvers/choose.ts";
 import { converge, initialMessages } from "../../solvers/mp/iterate.ts";
-import { alphaFrom } from "./map.ts";
-import { checkIterations, type Origin, type ProbeSource, rowsOf } from "./source.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import { alphaFrom, checkIterations, type IterationOptions } from "./map.ts";
 import { type Witness, witnesses } from "./witness.ts";
 
 /** m_a − m̄_a over the links of one instance, after some iterations. Shares are of its links. */
 export interface LoadDifferenceRow extends Origin {
+  /** Counted from 1. */
   iteration: number;
   /** Whether the messages have converged by then. */
   converged: boolean;
+  /** Over the links. */
   mean: number;
   /** The share where it is 1: the vehicle would be served on top of the others. */
   one: number;
@@ -23,40 +26,39 @@ export interface LoadDifferenceRow extends Origin {
   oneOnChosen: number | null;
 }
 
-/**
- * How many more tasks an RSU would serve with a vehicle than without it, m_a − m̄_a, which the
- * proof needs to tend to 1. It looks after each of `iterations` (default 1, 15 and 300).
- */
-export function loadDifferences(
-  source: ProbeSource,
-  options: { iterations?: readonly number[] } = {},
-): LoadDifferenceRow[] {
-  checkNames("option of loadDifferences", options, ["iterations"]);
-  const iterations = [...new Set(checkIterations(options.iterations ?? [1, 15, 300]))]
-    .sort((a, b) => a - b);
-  return rowsOf(source, ({ problem }) => {
-    const messages = initialMessages(problem);
-    let converged = false;
-    return iterations.flatMap((iteration, k) => {
-      converged ||= converge(problem, messages, iteration - (iterations[k - 1] ?? 0)).converged;
-      const all = witnesses(problem, messages.rho).filter((witness) => witness !== undefined);
-      if (all.length === 0) return [];
-      const taken = new Set(decide(problem, alphaFrom(problem, messages.rho)));
-      const chosen = all.filter(({ link }) => taken.has(link));
-      const differences = all.map(({ joined, absent }) => joined.load - absent.load);
-      return [{
-        iteration,
-        converged,
-        mean: differences.reduce((sum, d) => sum + d) / all.length,
-        one: share(differences, (d) => d === 1),
-        zero: share(differences, (d) => d === 0),
-        other: share(differences, (d) => d !== 0 && d !== 1),
-        oneWithTies: share(all, canBeOne),
-        oneOnChosen: chosen.length ? share(chosen, canBeOne) : null,
-      }];
-    });
-  });
-}
+/** The probe behind `probeLoadDifferences`. */
+export const LOAD_DIFFERENCES: Probe<IterationOptions, Omit<LoadDifferenceRow, keyof Origin>> = {
+  name: "Load differences",
+  module: import.meta.url,
+  prepare(options) {
+    checkOptions("probeLoadDifferences", options, ["iterations"]);
+    const iterations = [...new Set(checkIterations(options.iterations ?? [1, 15, 300]))]
+      .sort((a, b) => a - b);
+    return ({ instance }) => {
+      const problem = toProblem(instance);
+      const messages = initialMessages(problem);
+      let converged = false;
+      return iterations.flatMap((iteration, k) => {
+        converged ||= converge(problem, messages, iteration - (iterations[k - 1] ?? 0)).converged;
+        const all = witnesses(problem, messages.rho).filter((witness) => witness !== undefined);
+        if (all.length === 0) return [];
+        const taken = new Set(decide(problem, alphaFrom(problem, messages.rho)));
+        const chosen = all.filter(({ link }) => taken.has(link));
+        const differences = all.map(({ joined, absent }) => joined.load - absent.load);
+        return [{
+          iteration,
+          converged,
+          mean: differences.reduce((sum, d) => sum + d) / all.length,
+          one: share(differences, (d) => d === 1),
+          zero: share(differences, (d) => d === 0),
+          other: share(differences, (d) => d !== 0 && d !== 1),
+          oneWithTies: share(all, canBeOne),
+          oneOnChosen: chosen.length ? share(chosen, canBeOne) : null,
+        }];
+      });
+    };
+  },
+};
 
 const canBeOne = ({ joined, absent }: Witness): boolean =>
   absent.loads.some((load) => joined.loads.includes(load + 1));

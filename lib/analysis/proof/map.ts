@@ -1,5 +1,6 @@
+import { checkList, checkNumber } from "../../base/checks.ts";
+import type { Random } from "../../base/random.ts";
 import type { Problem } from "../../model/problem.ts";
-import type { Random } from "../../model/random.ts";
 import { converge, initialMessages, type Messages } from "../../solvers/mp/iterate.ts";
 import { updateAlpha, updateRho } from "../../solvers/mp/messages.ts";
 
@@ -12,7 +13,7 @@ export type MapForm = "rho" | "alpha";
 export const FORMS: readonly MapForm[] = ["rho", "alpha"];
 
 /** The iterations that a run gets to converge, unless a probe is told otherwise. */
-export const PATIENCE = 300;
+export const ITERATION_LIMIT = 300;
 
 /** The α that all RSUs answer to `rho`: the proof's F. */
 export function alphaFrom(problem: Problem, rho: Float64Array): Float64Array {
@@ -60,7 +61,7 @@ export function trajectory(
 }
 
 /** The fixed point that MP reaches from the paper's start within `limit` iterations, if any. */
-export function fixedPoint(problem: Problem, limit = PATIENCE): Messages | undefined {
+export function fixedPoint(problem: Problem, limit = ITERATION_LIMIT): Messages | undefined {
   const messages = initialMessages(problem);
   return converge(problem, messages, limit).converged ? messages : undefined;
 }
@@ -79,4 +80,15 @@ export function randomMessages(
 /** `y` with each entry moved independently, uniformly within ±`radius`. */
 export function jitter(y: Float64Array, radius: number, random: Random): Float64Array {
   return y.map((value) => value + radius * (2 * random() - 1));
+}
+
+/** The iterations that a probe is to look at, checked. */
+export function checkIterations(list: readonly number[]): readonly number[] {
+  return checkList("iterations", list).map((t) => checkNumber("iterations", t, "positiveCount"));
+}
+
+/** The options of a probe that looks at some iterations of a run. */
+export interface IterationOptions {
+  /** Counted from 1. */
+  iterations?: readonly number[];
 }

@@ -1,15 +1,23 @@
-import { checkNames } from "../../model/errors.ts";
+import { checkOptions } from "../../base/checks.ts";
+import { below, type Random } from "../../base/random.ts";
 import type { Assignment } from "../../model/instance.ts";
-import { type Choices, loadsOf, LOCAL, type Problem, totalCost } from "../../model/problem.ts";
-import { below, type Random } from "../../model/random.ts";
+import {
+  type Choices,
+  loadsOf,
+  LOCAL,
+  type Problem,
+  toProblem,
+  totalCost,
+} from "../../model/problem.ts";
 import { decide } from "../../solvers/choose.ts";
 import { CONVERGED } from "../../solvers/mp/iterate.ts";
 import { solveChecked } from "../../solvers/solve.ts";
-import { distance, fixedPoint, trajectory } from "./map.ts";
-import { checkIterations, type Origin, type ProbeSource, rowsOf } from "./source.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
+import { checkIterations, distance, fixedPoint, type IterationOptions, trajectory } from "./map.ts";
 
 /** Lemma 1 at one iteration of one instance, under one reading of p = α + ρ. */
 export interface LemmaRow extends Origin {
+  /** Counted from 1. */
   iteration: number;
   /** `printed` takes the ρ that α was computed from; `answered` takes the ρ computed from α. */
   reading: "printed" | "answered";
@@ -21,40 +29,39 @@ export interface LemmaRow extends Origin {
   violated: number;
 }
 
-/**
- * Checks the paper's Lemma 1 for each vehicle at each of `iterations` (default 2, 15 and 300).
- * Local execution counts as an option, with the local cost as its α.
- */
-export function lemmaOne(
-  source: ProbeSource,
-  options: { iterations?: readonly number[] } = {},
-): LemmaRow[] {
-  checkNames("option of lemmaOne", options, ["iterations"]);
-  const iterations = checkIterations(options.iterations ?? [2, 15, 300]);
-  return rowsOf(source, ({ problem }) => {
-    const { alpha, rho } = trajectory(
-      problem,
-      new Float64Array(problem.links),
-      Math.max(...iterations) + 1,
-    );
-    return iterations.flatMap((iteration) =>
-      (["printed", "answered"] as const).map((reading) => {
-        const now = iteration - 1, used = reading === "printed" ? now : now + 1;
-        let applies = 0, violated = 0;
-        for (let i = 0; i < problem.vehicles; i++) {
-          const local = problem.localCost[i] + (used ? localRho(problem, i, alpha[used - 1]) : 0);
-          const p = [local, ...linksOf(problem, i).map((e) => alpha[now][e] + rho[used][e])];
-          const [least, next = Infinity] = p.sort((a, b) => a - b);
-          if (least >= -CONVERGED) continue;
-          applies++;
-          if (least + next < -2 * CONVERGED) violated++;
-        }
-        const converged = distance(rho[now], rho[now + 1]) <= CONVERGED;
-        return { iteration, reading, converged, applies, violated };
-      })
-    );
-  });
-}
+/** The probe behind `probeLemmaOne`. */
+export const LEMMA_ONE: Probe<IterationOptions, Omit<LemmaRow, keyof Origin>> = {
+  name: "Lemma 1",
+  module: import.meta.url,
+  prepare(options) {
+    checkOptions("probeLemmaOne", options, ["iterations"]);
+    const iterations = checkIterations(options.iterations ?? [2, 15, 300]);
+    return ({ instance }) => {
+      const problem = toProblem(instance);
+      const { alpha, rho } = trajectory(
+        problem,
+        new Float64Array(problem.links),
+        Math.max(...iterations) + 1,
+      );
+      return iterations.flatMap((iteration) =>
+        (["printed", "answered"] as const).map((reading) => {
+          const now = iteration - 1, used = reading === "printed" ? now : now + 1;
+          let applies = 0, violated = 0;
+          for (let i = 0; i < problem.vehicles; i++) {
+            const local = problem.localCost[i] + (used ? localRho(problem, i, alpha[used - 1]) : 0);
+            const p = [local, ...linksOf(problem, i).map((e) => alpha[now][e] + rho[used][e])];
+            const [least, next = Infinity] = p.sort((a, b) => a - b);
+            if (least >= -CONVERGED) continue;
+            applies++;
+            if (least + next < -2 * CONVERGED) violated++;
+          }
+          const converged = distance(rho[now], rho[now + 1]) <= CONVERGED;
+          return { iteration, reading, converged, applies, violated };
+        })
+      );
+    };
+  },
+};
 
 /** The two sides of `deltarho` for one rival assignment x*, in seconds. */
 export interface Identity {
@@ -64,6 +71,7 @@ export interface Identity {
   sumP: number;
   /** ΔT as printed: the change in the costs of the vehicles in F. */
   deltaT: number;
+  /** Δρ: the change in ρ at the choices of the vehicles in F. */
   deltaRho: number;
   /** The left side less the right, which the identity says is 0. */
   residual: number;
@@ -77,25 +85,26 @@ export interface IdentityRow extends Origin, Identity {
   rival: "exact" | "gt" | "one move";
 }
 
-/**
- * Evaluates the identity Σp = ΔT + Δρ, on which the proof of optimality rests, at MP's fixed point.
- * Where that is the optimum, F is empty and the identity says 0 = 0. Its derivation uses nothing
- * about x* but feasibility, so other feasible assignments stand in for x* as well.
- */
-export function optimalityIdentity(source: ProbeSource): IdentityRow[] {
-  return rowsOf(source, ({ instance, problem, streams }) => {
-    const rest = fixedPoint(problem);
-    if (!rest) return [];
-    const rivals = {
-      "exact": toChoices(problem, solveChecked(instance, "exact", {}).assignment),
-      "gt": toChoices(problem, solveChecked(instance, "gt", {}).assignment),
-      "one move": moveOne(problem, decide(problem, rest.alpha), streams("rival")),
+/** The probe behind `probeOptimalityIdentity`. */
+export const OPTIMALITY_IDENTITY: Probe<void, Omit<IdentityRow, keyof Origin>> = {
+  name: "Optimality identity",
+  module: import.meta.url,
+  prepare() {
+    return ({ instance, streams }) => {
+      const problem = toProblem(instance);
+      const rest = fixedPoint(problem);
+      if (!rest) return [];
+      const rivals = {
+        "exact": toChoices(problem, solveChecked(instance, "exact", {}).assignment),
+        "gt": toChoices(problem, solveChecked(instance, "gt", {}).assignment),
+        "one move": moveOne(problem, decide(problem, rest.alpha), streams("rival")),
+      };
+      return (["exact", "gt", "one move"] as const).map((rival) => (
+        { rival, ...identity(problem, rest.alpha, rest.rho, rivals[rival]) }
+      ));
     };
-    return (["exact", "gt", "one move"] as const).map((rival) => (
-      { rival, ...identity(problem, rest.alpha, rest.rho, rivals[rival]) }
-    ));
-  });
-}
+  },
+};
 
 /** The two sides of `deltarho`, for the decisions that α stands for against a rival's. */
 export function identity(

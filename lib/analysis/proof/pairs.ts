@@ -1,7 +1,15 @@
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
-import { fixedPoint, FORMS, jitter, type MapForm, randomMessages, trajectory } from "./map.ts";
-import { checkChoices, checkIterations, type Subject } from "./source.ts";
+import { checkChoices, checkNumber, checkOptions } from "../../base/checks.ts";
+import type { Problem } from "../../model/problem.ts";
+import type { Subject } from "../trials/probe.ts";
+import {
+  checkIterations,
+  fixedPoint,
+  FORMS,
+  jitter,
+  type MapForm,
+  randomMessages,
+  trajectory,
+} from "./map.ts";
 
 /**
  * How the pair y, z is drawn. The paper does not say.
@@ -34,7 +42,9 @@ export interface PairOptions {
 
 /** How a pair was drawn. */
 export interface PairLabel {
+  /** Which messages T acts on. */
   form: MapForm;
+  /** How y and z were drawn. */
   sampling: Sampling;
   /** For a pair from runs, its t. */
   iteration: number | null;
@@ -60,8 +70,8 @@ const DEFAULTS: Required<PairOptions> = {
 };
 
 /** Checks the options, and returns the function that draws an instance's pairs. */
-export function pairSampler(options: PairOptions): (subject: Subject) => Pair[] {
-  checkNames("option of the pairs", options, Object.keys(DEFAULTS));
+export function pairSampler(options: PairOptions): (subject: Subject, problem: Problem) => Pair[] {
+  checkOptions("the pairs", options, Object.keys(DEFAULTS));
   const samplings = options.samplings ?? DEFAULTS.samplings;
   checkChoices("samplings", samplings, [...USUAL, "shifted"]);
   const forms = checkChoices("forms", options.forms ?? DEFAULTS.forms, FORMS);
@@ -71,7 +81,7 @@ export function pairSampler(options: PairOptions): (subject: Subject) => Pair[] 
   const shift = checkNumber("shift", options.shift ?? DEFAULTS.shift, "number");
   const last = Math.max(...iterations);
 
-  return ({ instance, problem, streams }) => {
+  return ({ instance, streams }, problem) => {
     const deadline = (link: number): number =>
       instance.vehicles[problem.linkVehicle[link]].deadline;
     const own = lazy(() => trajectory(problem, new Float64Array(problem.links), last + 1));

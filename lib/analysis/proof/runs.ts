@@ -1,12 +1,13 @@
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
-import type { Problem } from "../../model/problem.ts";
+import { meanOf } from "../../base/arithmetic.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
+import { gap } from "../../model/gap.ts";
+import { type Problem, toProblem } from "../../model/problem.ts";
 import { score } from "../../model/score.ts";
 import { CONVERGED, iterate, type Messages } from "../../solvers/mp/iterate.ts";
 import { decode } from "../../solvers/mp/mp.ts";
 import { solveChecked } from "../../solvers/solve.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
 import { distance, randomMessages } from "./map.ts";
-import { type Origin, type ProbeSource, rowsOf } from "./source.ts";
 
 /** Where one long run of MP ends up. */
 export interface RunRow extends Origin {
@@ -35,48 +36,54 @@ export interface RunRow extends Origin {
 /** Fixed points further apart than this are different, and options closer than this tie. */
 const DISTINCT = 1e-6;
 
-/**
- * Runs MP from the paper's start and from `starts` random ones (default 0), each until it
- * converges, repeats itself, or has had `limit` iterations (default 2000).
- */
-export function longRuns(
-  source: ProbeSource,
-  options: { starts?: number; limit?: number } = {},
-): RunRow[] {
-  checkNames("option of longRuns", options, ["starts", "limit"]);
-  const starts = checkNumber("starts", options.starts ?? 0, "count");
-  const limit = checkNumber("limit", options.limit ?? 2000, "positiveCount");
-  return rowsOf(source, ({ instance, problem, streams }) => {
-    const { objective: optimum, proven = false } = solveChecked(instance, "exact", {});
-    const known: Float64Array[] = [];
-    const numberOf = (rho: Float64Array): number => {
-      const index = known.findIndex((other) => distance(rho, other) < DISTINCT);
-      return index >= 0 ? index : known.push(rho.slice()) - 1;
-    };
-    return Array.from({ length: starts + 1 }, (_, start): Omit<RunRow, keyof Origin> => {
-      const alpha = new Float64Array(problem.links);
-      const rho = start ? randomMessages(problem, "rho", streams("start", start)) : alpha.slice();
-      const { iterations, period } = settle(problem, { alpha, rho }, limit);
-      const gaps = Array.from({ length: period ?? 20 }, () => {
-        iterate(problem, { alpha, rho });
-        const excess = score(instance, decode(problem, alpha).assignment).objective - optimum;
-        return Math.abs(excess) <= 1e-12 * optimum ? 0 : excess / optimum;
-      });
-      return {
-        start,
-        fate: period === 1 ? "fixed point" : period ? "cycle" : "unsettled",
-        iterations,
-        period,
-        fixedPoint: period === 1 ? numberOf(rho) : null,
-        undecided: undecided(problem, { alpha, rho }),
-        gap: gaps.reduce((sum, gap) => sum + gap) / gaps.length,
-        bestGap: gaps.reduce((a, b) => Math.min(a, b)),
-        worstGap: gaps.reduce((a, b) => Math.max(a, b)),
-        proven,
-      };
-    });
-  });
+/** The options of `probeLongRuns`. */
+export interface LongRunOptions {
+  /** Random starts besides the paper's. Default 0. */
+  starts?: number;
+  /** The most iterations of a run. Default 2000. */
+  limit?: number;
 }
+
+/** The probe behind `probeLongRuns`. */
+export const LONG_RUNS: Probe<LongRunOptions, Omit<RunRow, keyof Origin>> = {
+  name: "Long runs",
+  module: import.meta.url,
+  prepare(options) {
+    checkOptions("probeLongRuns", options, ["starts", "limit"]);
+    const starts = checkNumber("starts", options.starts ?? 0, "count");
+    const limit = checkNumber("limit", options.limit ?? 2000, "positiveCount");
+    return ({ instance, streams }) => {
+      const problem = toProblem(instance);
+      const optimum = solveChecked(instance, "exact", {});
+      const known: Float64Array[] = [];
+      const numberOf = (rho: Float64Array): number => {
+        const index = known.findIndex((other) => distance(rho, other) < DISTINCT);
+        return index >= 0 ? index : known.push(rho.slice()) - 1;
+      };
+      return Array.from({ length: starts + 1 }, (_, start): Omit<RunRow, keyof Origin> => {
+        const alpha = new Float64Array(problem.links);
+        const rho = start ? randomMessages(problem, "rho", streams("start", start)) : alpha.slice();
+        const { iterations, period } = settle(problem, { alpha, rho }, limit);
+        const gaps = Array.from({ length: period ?? 20 }, () => {
+          iterate(problem, { alpha, rho });
+          return gap(score(instance, decode(problem, alpha).assignment).objective, optimum);
+        });
+        return {
+          start,
+          fate: period === 1 ? "fixed point" : period ? "cycle" : "unsettled",
+          iterations,
+          period,
+          fixedPoint: period === 1 ? numberOf(rho) : null,
+          undecided: undecided(problem, { alpha, rho }),
+          gap: meanOf(gaps, Number),
+          bestGap: gaps.reduce((a, b) => Math.min(a, b)),
+          worstGap: gaps.reduce((a, b) => Math.max(a, b)),
+          proven: optimum.proven === true,
+        };
+      });
+    };
+  },
+};
 
 /**
  * Iterates in place until ρ repeats. As in Brent's method, each ρ is compared with one that is kept

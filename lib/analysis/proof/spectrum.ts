@@ -1,11 +1,13 @@
 import { create, eigsDependencies } from "mathjs";
-import { streams } from "../../model/random.ts";
+import { streams } from "../../base/random.ts";
 import type { Sparse } from "./linear.ts";
 import { characteristic, gcd, type Polynomial, squareFree } from "./polynomial.ts";
 
 /** A complex number, to six decimals. */
 export interface Eigenvalue {
+  /** The real part. */
   re: number;
+  /** The imaginary part. */
   im: number;
 }
 

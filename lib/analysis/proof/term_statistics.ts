@@ -1,4 +1,5 @@
-import { type Interval, meanInterval } from "../../experiments/statistics.ts";
+import { sum } from "../../base/arithmetic.ts";
+import { type Interval, ratioInterval } from "../../tables/statistics.ts";
 import type { Terms, TermsRow } from "./terms.ts";
 
 /** One statistic of the proof's terms. Its `n` counts links. */
@@ -31,16 +32,9 @@ export function pooled(clusters: readonly (readonly number[])[]): Interval {
 }
 
 function ratio(parts: [total: number, count: number][]): Interval {
-  const n = sum(parts.map(([, count]) => count));
-  const mean = sum(parts.map(([total]) => total)) / n;
-  if (n === 0) return { mean, low: mean, high: mean, n };
-  const { low, high } = meanInterval(
-    parts.map(([total, count]) => mean + (total - mean * count) * parts.length / n),
-  );
-  return { mean, low, high, n };
+  const counts = parts.map(([, count]) => count);
+  return { ...ratioInterval(parts.map(([total]) => total), counts), n: sum(counts) };
 }
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 /** Pools the rows of `proofTerms` over links, for each form and sampling. */
 export function termStatistics(rows: readonly TermsRow[]): TermStatistic[] {

@@ -1,15 +1,18 @@
-import type { Problem } from "../../model/problem.ts";
+import { type Problem, toProblem } from "../../model/problem.ts";
+import type { Origin, Probe } from "../trials/probe.ts";
 import { distance, rhoFrom } from "./map.ts";
 import { type PairLabel, type PairOptions, pairSampler, SAME } from "./pairs.ts";
-import { type Origin, type ProbeSource, rowsOf } from "./source.ts";
 import { type Witness, witnesses } from "./witness.ts";
 
 /** The terms of the proof's bound (`mapping_T2`) on one link, each as printed, in seconds. */
 export interface Terms {
   /** The first, said to dominate: (m − m̄)(y at v_{n̄+1} − z at w_{m̄+1}). */
   first: number;
+  /** The second, which the paper calls negligible. */
   second: number;
+  /** The third. */
   third: number;
+  /** The fourth. */
   fourth: number;
   /** ε₀, the sum of the last three. */
   epsilon: number;
@@ -23,6 +26,7 @@ export interface Terms {
 
 /** The links of one pair, by the proof's cases. */
 export interface TermsRow extends Origin, PairLabel {
+  /** All the instance's links. */
   links: number;
   /** Links with n > n̄ and m > m̄. */
   growing: number;
@@ -34,19 +38,21 @@ export interface TermsRow extends Origin, PairLabel {
   terms: Terms[];
 }
 
-/**
- * Computes the bound of the paper's Theorem 2 on every link, for pairs of message vectors. The
- * bound is a formula in ρ, so a pair of α first passes through the vehicles' update.
- */
-export function proofTerms(source: ProbeSource, options: PairOptions = {}): TermsRow[] {
-  const pairsOf = pairSampler(options);
-  return rowsOf(source, (subject) =>
-    pairsOf(subject).flatMap(({ label, ...pair }) => {
-      const { problem } = subject;
-      const [y, z] = [pair.y, pair.z].map((x) => label.form === "rho" ? x : rhoFrom(problem, x));
-      return distance(y, z) < SAME ? [] : [{ ...label, ...termsOfPair(problem, y, z) }];
-    }));
-}
+/** The probe behind `probeProofTerms`. */
+export const PROOF_TERMS: Probe<PairOptions, Omit<TermsRow, keyof Origin>> = {
+  name: "Terms of the proof",
+  module: import.meta.url,
+  prepare(options) {
+    const pairsOf = pairSampler(options);
+    return (subject) => {
+      const problem = toProblem(subject.instance);
+      return pairsOf(subject, problem).flatMap(({ label, ...pair }) => {
+        const [y, z] = [pair.y, pair.z].map((x) => label.form === "rho" ? x : rhoFrom(problem, x));
+        return distance(y, z) < SAME ? [] : [{ ...label, ...termsOfPair(problem, y, z) }];
+      });
+    };
+  },
+};
 
 /** The cases and terms of one pair of ρ. */
 export function termsOfPair(

@@ -1,6 +1,7 @@
-import { InputError, show } from "../../model/errors.ts";
-import { describe } from "../modules.ts";
-import { parametersAt, type Plan, where } from "../plan.ts";
+import { InputError, show } from "../../base/errors.ts";
+import { describe } from "../../host/modules.ts";
+import type { Plan } from "../plan.ts";
+import { parametersAt, where } from "../points.ts";
 
 /** A solver or a metric failed on one instance. */
 export class TrialError extends InputError {
@@ -9,7 +10,7 @@ export class TrialError extends InputError {
 
   constructor(plan: Plan, place: Place, cause: unknown) {
     const { point, trial, solver, metric } = place;
-    const name = `solver ${JSON.stringify(plan.entrants[solver].name)}`;
+    const name = `solver ${JSON.stringify(plan.solvers[solver].name)}`;
     const who = metric === undefined ? name : `metric ${show(metric)}, with the ${name},`;
     super(
       `The ${who} failed ${where(plan, point, trial)}: ${describe(cause)}\n` +

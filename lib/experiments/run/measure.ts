@@ -1,7 +1,7 @@
-import { InputError, show } from "../../model/errors.ts";
+import { InputError, show } from "../../base/errors.ts";
 import type { Instance } from "../../model/instance.ts";
 import type { Solution } from "../../solvers/solve.ts";
-import type { Cell } from "../options.ts";
+import type { Cell } from "../../tables/cells.ts";
 import type { Plan } from "../plan.ts";
 import { TrialError } from "./failure.ts";
 

@@ -4,13 +4,13 @@
  * @module
  */
 import process from "node:process";
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { describe } from "../../host/modules.ts";
 import { scenarioNamed } from "../../scenarios/registry.ts";
 import { sample } from "../../scenarios/scenario.ts";
-import { describe } from "../modules.ts";
-import { toOutcome } from "../rows.ts";
+import { toOutcome } from "../outcome.ts";
 import { type Attempt, prepare } from "./attempt.ts";
-import type { Batch, Fault, Setup, Solved } from "./remote.ts";
+import type { Batch, Fault, Setup, Solved } from "./protocol.ts";
 
 const port = self as unknown as Worker;
 const attempts = new Map<number, Attempt>();
@@ -34,9 +34,9 @@ function checkpoint(): void {
 
 async function start(given: Setup): Promise<object> {
   setup = given;
-  for (const [solver, entrant] of setup.entrants) {
+  for (const [solver, planned] of setup.planned) {
     doing = { solver };
-    attempts.set(solver, await prepare(entrant, setup.seed, checkpoint));
+    attempts.set(solver, await prepare(planned, setup.seed, checkpoint));
   }
   return {};
 }
@@ -51,11 +51,11 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
     );
     const solutions = solvers.map((solver) => {
       doing = { trial, solver };
-      if (setup.entrants.get(solver)!.kind === "module") lastOwn = doing;
+      if (setup.planned.get(solver)!.kind === "module") lastOwn = doing;
       checkpoint();
       return attempts.get(solver)!(instance, trial);
     });
-    solved.outcomes.push(solutions.map(toOutcome));
+    solved.outcomes.push(solutions.map((solution) => toOutcome(solution)));
     if (detail.instances) solved.instances.push(instance);
     if (detail.answers) solved.answers.push(solutions.map(({ delays: _, ...answer }) => answer));
   }
@@ -64,7 +64,7 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
 
 port.onmessage = async ({ data }: MessageEvent<Setup | Batch>) => {
   try {
-    port.postMessage("entrants" in data ? await start(data) : solve(data));
+    port.postMessage("planned" in data ? await start(data) : solve(data));
   } catch (error) {
     port.postMessage({ ...doing, fault: describe(error) } satisfies Fault);
   }

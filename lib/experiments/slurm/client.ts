@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
 
 /** States in which a task will not run again. */
 const ENDED =

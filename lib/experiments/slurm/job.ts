@@ -1,18 +1,20 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames, InputError, show } from "../../model/errors.ts";
-import type { Entrant } from "../entrants.ts";
-import { isRecord, type Located } from "../modules.ts";
-import type { FromModule, SweepOptions, SweepSolver } from "../options.ts";
+import { checkNumber, checkOptions, isRecord } from "../../base/checks.ts";
+import { InputError, show } from "../../base/errors.ts";
+import type { TrialRange } from "../../host/batches.ts";
+import type { FromModule, Located } from "../../host/modules.ts";
+import type { SweepOptions, SweepSolver } from "../options.ts";
 import type { Plan } from "../plan.ts";
-import type { Trials } from "../study/parts.ts";
+import type { PlannedSolver } from "../solvers.ts";
 import { largestArray } from "./client.ts";
 
 /** How a study runs on Slurm. What is left out is the cluster's default. */
 export interface SlurmOptions {
+  /** Passed to `sbatch`. */
   partition?: string;
+  /** Passed to `sbatch`. */
   account?: string;
   /** The time limit of each task, as `sbatch` takes it: minutes, or such as "2:00:00". */
   time?: string | number;
@@ -40,7 +42,7 @@ export async function checkSlurm(plan: Plan, options: SlurmOptions): Promise<voi
   if (!isRecord(options)) {
     throw new InputError(`slurm: expected an object such as {}, found ${show(options)}.`);
   }
-  checkNames("option of slurm", options, ["partition", "account", "time", "tasks", "retries"]);
+  checkOptions("slurm", options, ["partition", "account", "time", "tasks", "retries"]);
   checkNumber("tasks", options.tasks ?? 1, "positiveCount");
   checkNumber("retries", options.retries ?? 0, "count");
   for (const name of ["partition", "account"] as const) {
@@ -64,7 +66,7 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
     scenario: plan.builtIn?.name ?? byPath(`scenario ${show(plan.scenario.name)}`, plan.located),
     parameters: { ...plan.scenario.parameters },
     vary,
-    solvers: plan.entrants.map(toSolver),
+    solvers: plan.solvers.map(toSolver),
     trials,
     seed,
     objective: typeof plan.objective === "string" ? plan.objective : refuseObjective(),
@@ -73,21 +75,21 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
     ),
     workers,
   };
-  const base = plan.entrants.find((one) => one.kind === "command")?.cwd ?? Deno.cwd();
+  const base = plan.solvers.find((one) => one.kind === "command")?.cwd ?? Deno.cwd();
   return { format: JOB_FORMAT, options, base, keys, tasks };
 }
 
-function toSolver(entrant: Entrant): SweepSolver {
-  const { name, objective } = entrant;
+function toSolver(planned: PlannedSolver): SweepSolver {
+  const { name, objective } = planned;
   if (typeof objective !== "string") refuseObjective();
-  if (entrant.kind === "built-in") {
-    return { solver: entrant.solver, name, objective, ...entrant.options } as SweepSolver;
+  if (planned.kind === "built-in") {
+    return { solver: planned.solver, name, objective, ...planned.options } as SweepSolver;
   }
-  if (entrant.kind === "function") return byPath(`solver ${show(name)}`);
-  const own = { name, objective, settings: entrant.settings, timeout: entrant.timeout };
-  return entrant.kind === "command"
-    ? { command: entrant.command, ...own }
-    : { ...byPath(name, entrant.located), ...own };
+  if (planned.kind === "function") return byPath(`solver ${show(name)}`);
+  const own = { name, objective, settings: planned.settings, timeout: planned.timeout };
+  return planned.kind === "command"
+    ? { command: planned.command, ...own }
+    : { ...byPath(name, planned.located), ...own };
 }
 
 function byPath(what: string, located?: Located): FromModule {
@@ -102,7 +104,7 @@ function refuseObjective(): never {
 }
 
 /** The trials of one task: an equal share of the instances, in the order of the results. */
-export function* shareOf(plan: Plan, tasks: number, task: number): Generator<Trials> {
+export function* shareOf(plan: Plan, tasks: number, task: number): Generator<TrialRange> {
   const { trials, points } = plan;
   const [first, end] = [task, task + 1].map((n) => Math.floor(n * points.length * trials / tasks));
   for (let point = Math.floor(first / trials); point * trials < end; point++) {

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "../../model/errors.ts";
-import { withProgress } from "../../notebook/progress.ts";
+import { InputError } from "../../base/errors.ts";
+import { withProgress } from "../../host/progress.ts";
+import { toJson } from "../../io/record.ts";
+import { writeWhole } from "../../io/write.ts";
 import type { Plan } from "../plan.ts";
-import { toJson } from "../record.ts";
-import { replace } from "../study/folder.ts";
 import { Parts } from "../study/parts.ts";
 import { call, indexList, isActive, largestArray, taskStates } from "./client.ts";
 import { scriptFor, shareOf, type SlurmOptions, toJob } from "./job.ts";
@@ -14,7 +14,7 @@ import { scriptFor, shareOf, type SlurmOptions, toJob } from "./job.ts";
 const QUEUED = "slurm/queued";
 const MOST_REPORTED = 10;
 /** Polls in a row that may fail, as they do while a controller restarts. */
-const PATIENCE = 10;
+const MOST_FAILED_POLLS = 10;
 
 /** Throws if a job of an earlier run is still at work in the folder. */
 export async function refuseIfQueued(folder: string): Promise<void> {
@@ -52,15 +52,15 @@ export async function runOnSlurm(
   const earlier = queuedIn(folder);
   if (earlier && [...(await taskStates(earlier)).values()].some(isActive)) {
     console.error(`Waiting for the job ${earlier}, which an earlier run submitted.`);
-    await attend(folder, earlier, tasks, () => Promise.resolve());
+    await submitAndWait(folder, earlier, tasks, () => Promise.resolve());
   } else if (earlier) rmSync(join(folder, QUEUED));
   for (let round = 0, left = unfinished(); left.length > 0; round++) {
     const name = `offramp-${crypto.randomUUID().slice(0, 8)}`;
     const home = join(folder, "slurm", name);
     mkdirSync(home, { recursive: true });
-    replace(join(home, "job.json"), toJson(toJob(plan, keys, tasks)));
-    replace(join(home, "job.sh"), scriptFor(home));
-    const states = await attend(folder, name, left.length, async () => {
+    writeWhole(join(home, "job.json"), toJson(toJob(plan, keys, tasks)));
+    writeWhole(join(home, "job.sh"), scriptFor(home));
+    const states = await submitAndWait(folder, name, left.length, async () => {
       const id = await submit(home, name, left, plan.workers, options);
       console.error(`Submitted job ${id} (${name}): tasks ${indexList(left)} of ${tasks}.`);
     });
@@ -93,7 +93,7 @@ async function submit(
 }
 
 /** Starts a job and waits for its end, with the last state seen of each task. Ctrl-C cancels it. */
-function attend(
+function submitAndWait(
   folder: string,
   name: string,
   count: number,
@@ -101,12 +101,12 @@ function attend(
 ): Promise<Map<number, string>> {
   return withProgress("Slurm tasks", count, async ({ advance, signal }) => {
     const seen = new Map<number, string>();
-    replace(join(folder, QUEUED), `${name}\n`);
+    writeWhole(join(folder, QUEUED), `${name}\n`);
     try {
       await start();
       for (let pause = 250, misses = 0, done = 0;; pause = Math.min(1.1 * pause, 30_000)) {
         const states = await taskStates(name).catch((error) => {
-          if (++misses > PATIENCE) throw error;
+          if (++misses > MOST_FAILED_POLLS) throw error;
         });
         if (states) {
           misses = 0;

@@ -4,13 +4,14 @@
  * @module
  */
 import { join } from "node:path";
-import { exitCleanly } from "../../cli/command.ts";
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
+import { exitCleanly } from "../../host/exit.ts";
+import { parseRecord } from "../../io/record.ts";
+import { systemCause } from "../../io/system_error.ts";
 import { toPlan } from "../plan.ts";
-import { parseRecord } from "../record.ts";
 import { compute } from "../study/compute.ts";
-import { checkOwner, systemCause } from "../study/folder.ts";
-import { identityOf, keysOf } from "../study/identity.ts";
+import { checkOwner } from "../study/folder.ts";
+import { keysOf } from "../study/identity.ts";
 import { Parts } from "../study/parts.ts";
 import { type Job, JOB_FORMAT, shareOf } from "./job.ts";
 
@@ -18,7 +19,7 @@ await exitCleanly(async () => {
   const [file, study] = ["job.json", "../.."].map((path) => join(Deno.args[0], path));
   const job = parseRecord(file, await Deno.readTextFile(file), JOB_FORMAT) as unknown as Job;
   const plan = await toPlan(job.options, job.base);
-  checkOwner(study, identityOf(plan));
+  checkOwner(study, plan);
   if (String(keysOf(plan)) !== String(job.keys)) {
     throw new InputError("A solver or a metric was edited after the job was submitted.");
   }

@@ -1,10 +1,12 @@
 import { join } from "node:path";
-import { draw, type Plan } from "../plan.ts";
-import { OutOfStep } from "../run/child.ts";
+import type { TrialRange } from "../../host/batches.ts";
+import { writeWhole } from "../../io/write.ts";
+import type { Plan } from "../plan.ts";
+import { draw } from "../points.ts";
 import { TrialError } from "../run/failure.ts";
+import { OutOfStep } from "../run/program.ts";
 import { run } from "../run/run.ts";
-import { writeWhole } from "../../io/output.ts";
-import type { Parts, Trials } from "./parts.ts";
+import type { Parts } from "./parts.ts";
 
 /** Where the instance on which a solver failed is kept. */
 export const FAILED = "failed-instance.json";
@@ -14,7 +16,7 @@ export async function compute(
   plan: Plan,
   folder: string,
   parts: Parts,
-  { ranges, rows }: { ranges: Iterable<Trials>; rows: number },
+  { ranges, rows }: { ranges: Iterable<TrialRange>; rows: number },
 ): Promise<void> {
   try {
     await run(plan, "Study", {
@@ -27,8 +29,12 @@ export async function compute(
     const { point, trial, solver, reason } = error.place;
     if (reason instanceof OutOfStep) parts.retract(solver);
     const file = join(folder, FAILED);
-    await writeWhole(file, `${JSON.stringify(draw(plan, point, trial))}\n`)
-      .then(() => error.message += `\nIt is also in ${file}`, () => {});
+    try {
+      writeWhole(file, `${JSON.stringify(draw(plan, point, trial))}\n`);
+      error.message += `\nIt is also in ${file}`;
+    } catch {
+      /* The solver's fault is the news, and its message says how to rebuild the instance. */
+    }
     throw error;
   }
 }

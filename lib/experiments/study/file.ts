@@ -7,7 +7,7 @@ import {
   printParseErrorCode,
 } from "jsonc-parser";
 import { readText } from "../../io/text.ts";
-import { InputError, show } from "../../model/errors.ts";
+import { InputError, show } from "../../base/errors.ts";
 import { type Plan, toPlan } from "../plan.ts";
 
 const FORMAT = "sweep/1";

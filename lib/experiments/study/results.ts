@@ -1,22 +1,17 @@
-import {
-  appendFileSync,
-  closeSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { appendFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../../model/errors.ts";
-import { withProgress } from "../../notebook/progress.ts";
-import { csvLine } from "../csv.ts";
-import type { Cell } from "../options.ts";
-import { type Plan, where } from "../plan.ts";
-import { provenanceOf, VERSION } from "../provenance.ts";
-import { toJson } from "../record.ts";
-import { type CellType, columnsOf, type Outcome, settle, toRows, widen } from "../rows.ts";
-import { parquetFile } from "./parquet.ts";
+import { InputError } from "../../base/errors.ts";
+import { withProgress } from "../../host/progress.ts";
+import { toJson, VERSION } from "../../io/record.ts";
+import { Draft } from "../../io/write.ts";
+import { type Cell, type CellType, settle, widen } from "../../tables/cells.ts";
+import { csvLine } from "../../tables/csv.ts";
+import { parquetFile } from "../../tables/parquet.ts";
+import type { Outcome } from "../outcome.ts";
+import type { Plan } from "../plan.ts";
+import { where } from "../points.ts";
+import { provenanceOf } from "../provenance.ts";
+import { columnsOf, toRows } from "../rows.ts";
 import { blocksOf, everyPoint, type Parts } from "./parts.ts";
 
 /**
@@ -24,34 +19,30 @@ import { blocksOf, everyPoint, type Parts } from "./parts.ts";
  * earlier ones stay until all three are whole.
  */
 export function writeResults(plan: Plan, folder: string, parts: Parts): Promise<void> {
-  const total = plan.points.length * plan.trials * plan.entrants.length;
-  const files = ["csv", "parquet", "json"].map((ending) => join(folder, `results.${ending}`));
-  const drafts = files.map((file) => `${file}.tmp`);
-  const [csv, parquet, json] = drafts;
-  return withProgress("Writing", total, async ({ advance, breathe }) => {
-    try {
-      const columns = await typedColumns(plan, parts, breathe);
-      const provenance = toJson({
-        format: "results/1",
-        version: VERSION,
-        ...provenanceOf(plan),
-        columns: Object.fromEntries(columns.map(({ name, type }) => [name, type])),
-      });
-      writeFileSync(json, provenance);
-      writeFileSync(csv, csvLine(columns.map(({ name }) => name)));
-      const table = parquetFile(parquet, columns, provenance);
-      for (const rows of rowsByBlock(plan, parts)) {
-        appendFileSync(csv, rows.map(csvLine).join(""));
-        rows.forEach(table.add);
-        advance(rows.length);
-        await breathe();
-      }
-      table.finish();
-      drafts.forEach(sync);
-      drafts.forEach((draft, at) => renameSync(draft, files[at]));
-    } finally {
-      for (const draft of drafts) rmSync(draft, { force: true });
+  const total = plan.points.length * plan.trials * plan.solvers.length;
+  const draft = (name: string): Draft => new Draft(join(folder, name), join(folder, `${name}.tmp`));
+  return withProgress("Writing", total, async ({ advance, yieldAndCheck }) => {
+    using csv = draft("results.csv");
+    using parquet = draft("results.parquet");
+    using json = draft("results.json");
+    const columns = await typedColumns(plan, parts, yieldAndCheck);
+    const provenance = toJson({
+      format: "results/1",
+      version: VERSION,
+      ...provenanceOf(plan),
+      columns: Object.fromEntries(columns.map(({ name, type }) => [name, type])),
+    });
+    writeFileSync(json.path, provenance);
+    writeFileSync(csv.path, csvLine(columns.map(({ name }) => name)));
+    const table = parquetFile(parquet.path, columns, provenance);
+    for (const rows of rowsByBlock(plan, parts)) {
+      appendFileSync(csv.path, rows.map(csvLine).join(""));
+      rows.forEach(table.add);
+      advance(rows.length);
+      await yieldAndCheck();
     }
+    table.finish();
+    Draft.commit(csv, parquet, json);
   });
 }
 
@@ -59,14 +50,14 @@ export function writeResults(plan: Plan, folder: string, parts: Parts): Promise<
 async function typedColumns(
   plan: Plan,
   parts: Parts,
-  breathe: () => Promise<void>,
+  yieldAndCheck: () => Promise<void>,
 ): Promise<{ name: string; type: CellType }[]> {
   const columns = columnsOf(plan);
   const seen = columns.map(({ type }) => type);
   const open = [...seen.keys()].filter((at) => !seen[at]);
   for (const rows of open.length > 0 ? rowsByBlock(plan, parts) : []) {
     for (const row of rows) for (const at of open) seen[at] = widen(seen[at], row[at]);
-    await breathe();
+    await yieldAndCheck();
   }
   return columns.map(({ name, type }, at) => ({ name, type: type ?? settle(seen[at]) }));
 }
@@ -80,14 +71,5 @@ function* rowsByBlock(plan: Plan, parts: Parts): Generator<Cell[][]> {
         `The work saved ${where(plan, point, trial)} is gone. Run the study again.`,
       );
     });
-  }
-}
-
-function sync(file: string): void {
-  const descriptor = openSync(file, "r+");
-  try {
-    fsyncSync(descriptor);
-  } finally {
-    closeSync(descriptor);
   }
 }

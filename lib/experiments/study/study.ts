@@ -1,17 +1,20 @@
 import { rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { checkNames, InputError, show } from "../../model/errors.ts";
-import { Interrupted } from "../../notebook/progress.ts";
-import { isRecord } from "../modules.ts";
+import { checkOptions, isRecord } from "../../base/checks.ts";
+import { InputError, show } from "../../base/errors.ts";
+import { allTrials } from "../../host/batches.ts";
+import { Interrupted } from "../../host/progress.ts";
+import { systemCause } from "../../io/system_error.ts";
 import type { SweepOptions } from "../options.ts";
 import { OPTIONS, type Plan, toPlan } from "../plan.ts";
 import { checkSlurm, type SlurmOptions } from "../slurm/job.ts";
 import { refuseIfQueued, runOnSlurm } from "../slurm/slurm.ts";
 import { compute, FAILED } from "./compute.ts";
-import { claim, systemCause } from "./folder.ts";
-import { identityOf, keysOf } from "./identity.ts";
-import { everyPoint, Parts, type Trials } from "./parts.ts";
+import { lockFolder } from "./folder.ts";
+import { keysOf } from "./identity.ts";
+import { everyPoint, Parts } from "./parts.ts";
 import { writeResults } from "./results.ts";
+import { spotCheck } from "./spot_check.ts";
 
 /** The options of {@link runStudy}. */
 export interface StudyOptions extends SweepOptions {
@@ -39,31 +42,35 @@ export async function runStudy(options: StudyOptions): Promise<StudyReport> {
   if (!isRecord(options) || typeof options.out !== "string" || options.out === "") {
     throw new InputError(`out: expected the study's folder, found ${show(options?.out)}.`);
   }
-  checkNames("option of a study", options, [...OPTIONS, "out", "slurm"]);
+  checkOptions("a study", options, [...OPTIONS, "out", "slurm"]);
   const { out, slurm, ...rest } = options;
   const plan = await toPlan(slurm ? { ...rest, workers: rest.workers ?? 1 } : rest);
-  return await carryOut(plan, resolve(out), slurm);
+  return await runPlannedStudy(plan, resolve(out), slurm);
 }
 
 /** {@link runStudy} for a plan. `announce` hears how much there is to do. */
-export async function carryOut(
+export async function runPlannedStudy(
   plan: Plan,
   folder: string,
   slurm?: SlurmOptions,
   announce?: (report: StudyReport) => void,
 ): Promise<StudyReport> {
   if (slurm !== undefined) await checkSlurm(plan, slurm);
-  const { points, trials, entrants } = plan;
-  const identity = identityOf(plan), keys = keysOf(plan);
+  const { points, trials, solvers } = plan;
+  const keys = keysOf(plan);
   try {
-    using _lock = await claim(folder, identity);
+    using _lock = await lockFolder(folder, plan);
     if (!slurm) await refuseIfQueued(folder);
     const parts = new Parts(folder, keys);
-    const rows = points.length * trials * entrants.length;
+    const rows = points.length * trials * solvers.length;
     const computed = parts.countMissing(everyPoint(points.length, 0, trials));
+    await spotCheck(plan, folder, parts);
     announce?.({ rows, computed });
     if (slurm) await runOnSlurm(plan, folder, keys, slurm);
-    else await compute(plan, folder, parts, { ranges: firstTrialsFirst(plan), rows: computed });
+    else {await compute(plan, folder, parts, {
+        ranges: allTrials(points.length, trials),
+        rows: computed,
+      });}
     await writeResults(plan, folder, parts);
     rmSync(join(folder, FAILED), { force: true });
     return { rows, computed };
@@ -73,10 +80,4 @@ export async function carryOut(
     if (!cause) throw error;
     throw new InputError(`Cannot write in ${folder}: ${cause}. ${RESUME}`, { cause: error });
   }
-}
-
-/** So that a point at which a solver fails is found at once. */
-function* firstTrialsFirst({ points, trials }: Plan): Generator<Trials> {
-  yield* everyPoint(points.length, 0, 1);
-  yield* everyPoint(points.length, 1, trials);
 }

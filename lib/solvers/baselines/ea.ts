@@ -1,6 +1,6 @@
 import type { Assignment, Instance } from "../../model/instance.ts";
 import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
-import { below, type Random } from "../../model/random.ts";
+import { below, type Random } from "../../base/random.ts";
 import { preferLocal, usefulLinks } from "../choose.ts";
 import type { SolverContext } from "../solver.ts";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../model/errors.ts";
+import { InputError } from "../../base/errors.ts";
 import type { Assignment, Instance } from "../../model/instance.ts";
 import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
 import { preferLocal, usefulLinks } from "../choose.ts";

@@ -1,6 +1,6 @@
 import type { Instance } from "../../model/instance.ts";
 import { LOCAL, toAssignment, toProblem } from "../../model/problem.ts";
-import { shuffled } from "../../model/random.ts";
+import { shuffled } from "../../base/random.ts";
 import { usefulLinks } from "../choose.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 

@@ -1,4 +1,4 @@
-import { below, type Random } from "../../model/random.ts";
+import { below, type Random } from "../../base/random.ts";
 
 /** A position as [x, y]. */
 export type Position = readonly [number, number];

@@ -1,79 +1,81 @@
 import type { Budget } from "./budget.ts";
-import { bestPlan } from "./flow.ts";
-import type { Market, Outcome, Plan } from "./market.ts";
+import { bestSelection } from "./flow.ts";
+import type { Outcome, Savings, Selection } from "./savings.ts";
 import { allLive, cut, gather, Groups } from "./part.ts";
 
-/** The largest share of a market's RSUs that is worth searching as a block. */
+/** The largest share of a problem's RSUs that is worth searching as a block. */
 export const LARGEST_BLOCK = 0.7;
 
-/** Searches a smaller market from a floor of 0. */
-type Search = (market: Market, prices: Float64Array) => Outcome;
+/** Searches a smaller problem from a cutoff of 0. */
+type Search = (savings: Savings, prices: Float64Array) => Outcome;
 
 /**
- * A bound for a large market that is much tighter than its relaxation. Only the vehicles that
- * several blocks of RSUs bid for are priced, and each block is searched to the end by itself. If
- * the blocks agree on those vehicles, their plans together are optimal. Where they disagree they
- * are merged and searched again, for as long as that leaves something smaller than the market.
+ * A bound for a large problem that is much tighter than its relaxation. Only the vehicles that
+ * several blocks of RSUs share are priced, and each block is searched to the end by itself. If
+ * the blocks agree on those vehicles, their selections together are optimal. Where they disagree they
+ * are merged and searched again, for as long as that leaves something smaller than the problem.
  *
  * Branching alone would multiply the trees of far-apart trouble spots; this adds them.
  */
 export function searchBlocks(
-  market: Market,
+  savings: Savings,
   prices: Float64Array,
   blocks: number[][],
   search: Search,
   budget: Budget,
 ): Outcome {
-  const groups = new Groups(market.rsus);
+  const groups = new Groups(savings.rsus);
   for (const block of blocks) for (const rsu of block) groups.join(rsu, block[0]);
-  const level = new Int32Array(market.link.length), owner = new Int32Array(market.link.length);
-  for (let a = 0; a < market.rsus; a++) {
-    for (let l = market.levelStart[a]; l < market.levelStart[a + 1]; l++) {
-      level.fill(l, market.bidStart[l], market.bidStart[l + 1]);
-      owner.fill(a, market.bidStart[l], market.bidStart[l + 1]);
+  const level = new Int32Array(savings.link.length), owner = new Int32Array(savings.link.length);
+  for (let a = 0; a < savings.rsus; a++) {
+    for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
+      level.fill(l, savings.candidateStart[l], savings.candidateStart[l + 1]);
+      owner.fill(a, savings.candidateStart[l], savings.candidateStart[l + 1]);
     }
   }
-  // A block's plan then lists bids of this market, in place of links.
-  const link = market.link.map((_, bid) => bid);
+  // A block's selection then lists candidates of this problem, in place of links.
+  const link = savings.link.map((_, candidate) => candidate);
   const solved = new Map<string, Outcome>();
   const key = (block: number[]): string => `${block[0]} ${block.length}`;
-  let best: Plan | undefined, least = Infinity;
+  let best: Selection | undefined, least = Infinity;
 
-  for (; blocks.at(-1)!.length <= LARGEST_BLOCK * market.rsus; blocks = groups.list()) {
-    const firstOwner = new Int32Array(market.vehicles).fill(-1);
-    const border = new Float64Array(market.vehicles);
-    market.vehicle.forEach((i, bid) => {
-      if (firstOwner[i] < 0) firstOwner[i] = owner[bid];
-      if (groups.find(firstOwner[i]) === groups.find(owner[bid])) return;
+  for (; blocks.at(-1)!.length <= LARGEST_BLOCK * savings.rsus; blocks = groups.list()) {
+    const firstOwner = new Int32Array(savings.vehicles).fill(-1);
+    const border = new Float64Array(savings.vehicles);
+    savings.vehicle.forEach((i, candidate) => {
+      if (firstOwner[i] < 0) firstOwner[i] = owner[candidate];
+      if (groups.find(firstOwner[i]) === groups.find(owner[candidate])) return;
       border[i] = prices[i];
     });
-    const saving = market.saving.map((worth, bid) => worth - border[market.vehicle[bid]]);
+    const saving = savings.saving.map((worth, candidate) =>
+      worth - border[savings.vehicle[candidate]]
+    );
     const inner = prices.map((price, i) => price - border[i]);
     const fresh = blocks.filter((block) => !solved.has(key(block)));
     budget.spend(6 * link.length);
-    for (const [b, part] of cut({ ...market, saving, link }, allLive(market), fresh).entries()) {
-      solved.set(key(fresh[b]), search(part.market, gather(inner, part.origin)));
-      if (budget.expired()) return { plan: best, bound: least };
+    for (const [b, part] of cut({ ...savings, saving, link }, allLive(savings), fresh).entries()) {
+      solved.set(key(fresh[b]), search(part.savings, gather(inner, part.origin)));
+      if (budget.expired()) return { selection: best, bound: least };
     }
 
     let bound = border.reduce((sum, price) => sum + price, 0);
-    const buyers = new Int32Array(market.vehicles), levels = market.levelStart.slice(0, -1);
+    const takers = new Int32Array(savings.vehicles), levels = savings.levelStart.slice(0, -1);
     for (const block of blocks) {
       const outcome = solved.get(key(block))!;
       bound += outcome.bound;
-      for (const bid of outcome.plan?.links ?? []) {
-        buyers[market.vehicle[bid]]++;
-        levels[owner[bid]] = level[bid];
+      for (const candidate of outcome.selection?.links ?? []) {
+        takers[savings.vehicle[candidate]]++;
+        levels[owner[candidate]] = level[candidate];
       }
     }
     least = Math.min(least, bound);
-    const plan = bestPlan(market, levels, budget);
-    if (plan.saving > (best?.saving ?? 0)) best = plan;
-    const disputed = (i: number): boolean => buyers[i] > 1 || (buyers[i] === 0 && border[i] > 0);
-    if (!buyers.some((_, i) => disputed(i))) break;
-    market.vehicle.forEach((i, bid) => {
-      if (disputed(i)) groups.join(firstOwner[i], owner[bid]);
+    const selection = bestSelection(savings, levels, budget);
+    if (selection.saving > (best?.saving ?? 0)) best = selection;
+    const disputed = (i: number): boolean => takers[i] > 1 || (takers[i] === 0 && border[i] > 0);
+    if (!takers.some((_, i) => disputed(i))) break;
+    savings.vehicle.forEach((i, candidate) => {
+      if (disputed(i)) groups.join(firstOwner[i], owner[candidate]);
     });
   }
-  return { plan: best, bound: least };
+  return { selection: best, bound: least };
 }

@@ -1,6 +1,6 @@
 /** How much more a search may do: an amount of work, which is repeatable, and a time. */
 export class Budget {
-  /** Work so far, in bids looked at. */
+  /** Work so far, in candidates looked at. */
   spent = 0;
   readonly #work: number;
   readonly #deadline: number;

@@ -1,12 +1,12 @@
 import { type Choices, LOCAL, type Problem, totalCost } from "../../model/problem.ts";
 import { preferLocal } from "../choose.ts";
 import type { Budget } from "./budget.ts";
-import { marketOf } from "./market.ts";
+import { toSavings } from "./savings.ts";
 import { search } from "./search.ts";
-import { firstGuess } from "./start.ts";
+import { initialSolution } from "./start.ts";
 
 /** Feasible choices, and a cost that no choices get below. The two are equal only when proven. */
-export interface Bracket {
+export interface Bounded {
   choices: Choices;
   cost: number;
   lowerBound: number;
@@ -20,9 +20,9 @@ const PRECISION = 1e-10;
  *
  * Most problems yield to a quick, rough descent at each node. One with heavy ties does not, and
  * its tree grows without end; so each attempt has a share of the budget, and the next starts
- * again from the best plan and prices, with a more careful descent and a larger share.
+ * again from the best selection and prices, with a more careful descent and a larger share.
  */
-export function optimise(problem: Problem, budget: Budget, known?: Choices): Bracket {
+export function optimise(problem: Problem, budget: Budget, known?: Choices): Bounded {
   const allLocal = problem.localCost.reduce((sum, cost) => sum + cost, 0);
   const cheapest = problem.localCost.slice();
   for (let link = 0; link < problem.links; link++) {
@@ -42,24 +42,27 @@ export function optimise(problem: Problem, budget: Budget, known?: Choices): Bra
     if (total < cost) [choices, cost] = [found, total];
   };
 
-  const market = lowerBound < cost ? marketOf(problem, budget) : undefined;
-  if (!market) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
-  const { links, prices } = firstGuess(problem, market, budget);
+  const savings = lowerBound < cost ? toSavings(problem, budget) : undefined;
+  if (!savings) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
+  const { links, prices } = initialSolution(problem, savings, budget);
   adopt(links);
   const slack = Math.max(PRECISION * Math.abs(lowerBound), 1e-14 * Math.abs(allLocal));
   const tolerance = slack / (2 * problem.vehicles);
-  const whole = allLocal < 1e6 && problem.localCost.every(Number.isInteger) &&
-    market.saving.every(Number.isInteger);
+  const integral = allLocal < 1e6 && problem.localCost.every(Number.isInteger) &&
+    savings.saving.every(Number.isInteger);
   for (let attempt = 0; lowerBound < cost - slack && !budget.expired(); attempt++) {
     const care = Math.min(attempt, 4);
     const effort = { steps: Math.ceil(20 * 2.5 ** care), momentum: 1 - 0.35 * 0.75 ** care };
-    const share = budget.slice(600 * 5 ** attempt * (market.link.length + 2000));
-    const floor = allLocal - cost;
-    const terms = { budget: share, effort, tolerance, whole, blocksUpTo: Infinity };
-    const { plan, bound } = search(market, prices, floor, terms);
-    if (plan) adopt(plan.links);
-    if (bound === (plan?.saving ?? floor)) lowerBound = cost;
-    else lowerBound = Math.max(lowerBound, allLocal - (whole ? Math.floor(bound + 1e-6) : bound));
+    const share = budget.slice(600 * 5 ** attempt * (savings.link.length + 2000));
+    const cutoff = allLocal - cost;
+    const settings = { budget: share, effort, tolerance, integral, blocksUpTo: Infinity };
+    const { selection, bound } = search(savings, prices, cutoff, settings);
+    if (selection) adopt(selection.links);
+    if (bound === (selection?.saving ?? cutoff)) lowerBound = cost;
+    else {lowerBound = Math.max(
+        lowerBound,
+        allLocal - (integral ? Math.floor(bound + 1e-6) : bound),
+      );}
   }
   return { choices, cost, lowerBound: lowerBound < cost - slack ? lowerBound : cost };
 }

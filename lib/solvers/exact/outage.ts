@@ -3,7 +3,7 @@ import type { Instance } from "../../model/instance.ts";
 import { secondsPerMiss } from "../../model/objective.ts";
 import { type Choices, toProblem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
-import { type Bracket, optimise } from "./optimise.ts";
+import { type Bounded, optimise } from "./optimise.ts";
 
 /**
  * Minimises the objective `outage`, misses + delay / S, whose two scales lie too far apart for
@@ -11,13 +11,13 @@ import { type Bracket, optimise } from "./optimise.ts";
  * (1 − M / S) × misses. So the bounds of those two easier problems add up to one for `outage`,
  * and choices that are optimal for both are optimal for it. M grows until some are.
  */
-export function optimiseOutage(instance: Instance, budget: Budget): Bracket {
+export function optimiseOutage(instance: Instance, budget: Budget): Bounded {
   const problem = toProblem(instance, "outage");
   const misses = toProblem(instance, (delay, deadline) => delay > deadline ? 1 : 0);
   const full = secondsPerMiss(instance);
   const meanLocal = instance.vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
     instance.vehicles.length;
-  let fewest: Bracket | undefined, known: Choices | undefined, lowerBound = 0;
+  let fewest: Bounded | undefined, known: Choices | undefined, lowerBound = 0;
   for (let penalty = Math.min(full, 2 * meanLocal);;) {
     const blend = toProblem(
       instance,

@@ -1,64 +1,66 @@
-import type { Market } from "./market.ts";
+import type { Savings } from "./savings.ts";
 
-/** A piece of a market, with the index that each of its vehicles has in the whole. */
+/** A piece of a problem, with the index that each of its vehicles has in the whole. */
 export interface Part {
-  market: Market;
+  savings: Savings;
   origin: Int32Array;
 }
 
-/** Which levels and bids of a market are still in play: 1 for yes. */
+/** Which levels and candidates of a problem are still in play: 1 for yes. */
 export interface Live {
   levels: Uint8Array;
-  bids: Uint8Array;
+  candidates: Uint8Array;
 }
 
-/** All of a market. */
-export function allLive(market: Market): Live {
+/** All of a problem. */
+export function allLive(savings: Savings): Live {
   return {
-    levels: new Uint8Array(market.load.length).fill(1),
-    bids: new Uint8Array(market.link.length).fill(1),
+    levels: new Uint8Array(savings.load.length).fill(1),
+    candidates: new Uint8Array(savings.link.length).fill(1),
   };
 }
 
-/** The live part of a market, cut into one piece per group of RSUs. */
-export function cut(market: Market, live: Live, groups: readonly (readonly number[])[]): Part[] {
-  const renamed = new Int32Array(market.vehicles).fill(-1);
+/** The live part of a problem, cut into one piece per group of RSUs. */
+export function cut(savings: Savings, live: Live, groups: readonly (readonly number[])[]): Part[] {
+  const renamed = new Int32Array(savings.vehicles).fill(-1);
   return groups.map((rsus): Part => {
-    let levels = 0, bids = 0;
+    let levels = 0, candidates = 0;
     for (const a of rsus) {
-      for (let l = market.levelStart[a]; l < market.levelStart[a + 1]; l++) {
+      for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
         if (!live.levels[l]) continue;
         levels++;
-        for (let b = market.bidStart[l]; b < market.bidStart[l + 1]; b++) bids += live.bids[b];
+        for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
+          candidates += live.candidates[b];
+        }
       }
     }
-    const levelStart = new Int32Array(rsus.length + 1), bidStart = new Int32Array(levels + 1);
+    const levelStart = new Int32Array(rsus.length + 1), candidateStart = new Int32Array(levels + 1);
     const load = new Int32Array(levels), atMost = new Uint8Array(levels);
-    const vehicle = new Int32Array(bids), link = new Int32Array(bids);
-    const saving = new Float64Array(bids);
+    const vehicle = new Int32Array(candidates), link = new Int32Array(candidates);
+    const saving = new Float64Array(candidates);
     const origin: number[] = [];
-    levels = bids = 0;
+    levels = candidates = 0;
     for (let r = 0; r < rsus.length; r++) {
-      for (let l = market.levelStart[rsus[r]]; l < market.levelStart[rsus[r] + 1]; l++) {
+      for (let l = savings.levelStart[rsus[r]]; l < savings.levelStart[rsus[r] + 1]; l++) {
         if (!live.levels[l]) continue;
-        for (let b = market.bidStart[l]; b < market.bidStart[l + 1]; b++) {
-          if (!live.bids[b]) continue;
-          const i = market.vehicle[b];
+        for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
+          if (!live.candidates[b]) continue;
+          const i = savings.vehicle[b];
           if (renamed[i] < 0) renamed[i] = origin.push(i) - 1;
-          vehicle[bids] = renamed[i];
-          link[bids] = market.link[b];
-          saving[bids++] = market.saving[b];
+          vehicle[candidates] = renamed[i];
+          link[candidates] = savings.link[b];
+          saving[candidates++] = savings.saving[b];
         }
-        load[levels] = market.load[l];
-        atMost[levels] = market.atMost[l];
-        bidStart[++levels] = bids;
+        load[levels] = savings.load[l];
+        atMost[levels] = savings.atMost[l];
+        candidateStart[++levels] = candidates;
       }
       levelStart[r + 1] = levels;
     }
     for (const i of origin) renamed[i] = -1;
     const sizes = { vehicles: origin.length, rsus: rsus.length };
     return {
-      market: { ...sizes, levelStart, load, atMost, bidStart, vehicle, saving, link },
+      savings: { ...sizes, levelStart, load, atMost, candidateStart, vehicle, saving, link },
       origin: new Int32Array(origin),
     };
   });
@@ -93,17 +95,17 @@ export class Groups {
 }
 
 /** The groups of RSUs that compete, directly or through others, for a vehicle. */
-export function rivals(market: Market, live: Live): number[][] {
-  const groups = new Groups(market.rsus);
-  const bidder = new Int32Array(market.vehicles).fill(-1);
-  for (let a = 0; a < market.rsus; a++) {
-    for (let l = market.levelStart[a]; l < market.levelStart[a + 1]; l++) {
+export function components(savings: Savings, live: Live): number[][] {
+  const groups = new Groups(savings.rsus);
+  const lastRsu = new Int32Array(savings.vehicles).fill(-1);
+  for (let a = 0; a < savings.rsus; a++) {
+    for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
       if (!live.levels[l]) continue;
-      for (let b = market.bidStart[l]; b < market.bidStart[l + 1]; b++) {
-        const i = market.vehicle[b];
-        if (!live.bids[b] || bidder[i] === a) continue;
-        if (bidder[i] >= 0) groups.join(bidder[i], a);
-        bidder[i] = a;
+      for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
+        const i = savings.vehicle[b];
+        if (!live.candidates[b] || lastRsu[i] === a) continue;
+        if (lastRsu[i] >= 0) groups.join(lastRsu[i], a);
+        lastRsu[i] = a;
       }
     }
   }
@@ -117,12 +119,12 @@ export function gather(values: Float64Array, indices: Int32Array): Float64Array 
   return picked;
 }
 
-/** How many bids are live, at a live level. */
-export function liveBids({ bidStart }: Market, live: Live): number {
+/** How many candidates are live, at a live level. */
+export function liveCandidates({ candidateStart }: Savings, live: Live): number {
   let count = 0;
   for (let l = 0; l < live.levels.length; l++) {
     if (!live.levels[l]) continue;
-    for (let b = bidStart[l]; b < bidStart[l + 1]; b++) count += live.bids[b];
+    for (let b = candidateStart[l]; b < candidateStart[l + 1]; b++) count += live.candidates[b];
   }
   return count;
 }

@@ -1,93 +1,103 @@
 import { LARGEST_BLOCK, searchBlocks } from "./blocks.ts";
 import type { Budget } from "./budget.ts";
-import { Descent, type Effort, type Split } from "./descent.ts";
-import { bestPlan } from "./flow.ts";
-import type { Market, Outcome, Plan } from "./market.ts";
-import { allLive, cut, gather, type Live, liveBids, rivals } from "./part.ts";
+import { type Effort, type Split, SubgradientDescent } from "./subgradient.ts";
+import { bestSelection } from "./flow.ts";
+import type { Outcome, Savings, Selection } from "./savings.ts";
+import { allLive, components, cut, gather, type Live, liveCandidates } from "./part.ts";
 import { Relaxation } from "./relaxation.ts";
 
 /** What holds for a whole search. */
-export interface Terms {
+export interface SearchSettings {
   budget: Budget;
   effort: Effort;
-  /** A plan must be better by this much per vehicle to be worth finding. It absorbs rounding. */
+  /** A selection must be better by this much per vehicle to be worth finding. It absorbs rounding. */
   tolerance: number;
-  /** Whether every saving is a whole number, so that a better plan is better by at least 1. */
-  whole: boolean;
-  /** The most RSUs of a market that may be searched in blocks. A larger one has been already. */
+  /** Whether every saving is a whole number, so that a better selection is better by at least 1. */
+  integral: boolean;
+  /** The most RSUs of a problem that may be searched in blocks. A larger one has been already. */
   blocksUpTo: number;
 }
 
-/** Work that a node costs besides its bids, mostly in allocation. */
+/** Work that a node costs besides its candidates, mostly in allocation. */
 const NODE_WORK = 3000;
 /** A round of descent has stalled if it leaves this share of the gap. */
 const STALLED = 0.8;
-/** A market is copied without its dropped bids once fewer than this share are left. */
+/** A problem is copied without its dropped candidates once fewer than this share are left. */
 const SHRUNK = 0.6;
 /** Below this many RSUs, branching is quicker than blocks. */
 const FEWEST_FOR_BLOCKS = 40;
 
 /**
- * Looks for the best plan that saves more than `floor`, by branch and bound. A node lowers its
- * bound, turns the levels that it favours into a plan, and drops what cannot beat that plan. It
+ * Looks for the best selection that saves more than `cutoff`, by branch and bound. A node lowers its
+ * bound, turns the levels that it favours into a selection, and drops what cannot beat that selection. It
  * goes on with what is left, or, when that stalls, with each half of one RSU's levels.
  */
-export function search(market: Market, prices: Float64Array, floor: number, terms: Terms): Outcome {
-  const { budget } = terms;
-  const margin = terms.whole ? 0.999 : terms.tolerance * market.vehicles;
+export function search(
+  savings: Savings,
+  prices: Float64Array,
+  cutoff: number,
+  settings: SearchSettings,
+): Outcome {
+  const { budget } = settings;
+  const margin = settings.integral ? 0.999 : settings.tolerance * savings.vehicles;
   budget.spend(NODE_WORK);
-  let plan: Plan | undefined, tried: Int32Array | undefined;
-  const offer = (found: Plan | undefined): void => {
-    if (found && found.saving > floor) floor = (plan = found).saving;
+  let selection: Selection | undefined, tried: Int32Array | undefined;
+  const offer = (found: Selection | undefined): void => {
+    if (found && found.saving > cutoff) cutoff = (selection = found).saving;
   };
   const tryLevels = (levels: Int32Array): void => {
     if (tried?.every((level, a) => level === levels[a])) return;
-    offer(bestPlan(market, tried = levels, budget));
+    offer(bestSelection(savings, tried = levels, budget));
   };
   const outcome = (bound: number): Outcome => ({
-    plan,
-    bound: bound <= floor + margin ? floor : bound,
+    selection,
+    bound: bound <= cutoff + margin ? cutoff : bound,
   });
 
   // With one RSU, or one level each, the flow is the whole answer.
-  if (market.rsus === 1 || market.load.length === market.rsus) {
-    const relaxation = new Relaxation(market);
-    const bound = relaxation.evaluate(market.rsus === 1 ? prices.fill(0) : prices);
+  if (savings.rsus === 1 || savings.load.length === savings.rsus) {
+    const relaxation = new Relaxation(savings);
+    const bound = relaxation.evaluate(savings.rsus === 1 ? prices.fill(0) : prices);
     tryLevels(relaxation.best);
-    return outcome(budget.expired() ? bound : floor);
+    return outcome(budget.expired() ? bound : cutoff);
   }
 
-  const descent = new Descent(market, prices, terms.effort);
-  for (let before = descent.relaxation.evaluate(prices) - floor;; before = descent.bound - floor) {
-    descent.round(terms.whole ? floor + 0.5 : floor, floor + margin, budget);
+  const descent = new SubgradientDescent(savings, prices, settings.effort);
+  for (
+    let before = descent.relaxation.evaluate(prices) - cutoff;;
+    before = descent.bound - cutoff
+  ) {
+    descent.round(settings.integral ? cutoff + 0.5 : cutoff, cutoff + margin, budget);
     const { bound } = descent;
-    if (bound > floor + margin) tryLevels(descent.favourites());
-    const stalled = bound - floor >= STALLED * before;
-    if (bound > floor + margin && stalled) tryLevels(descent.averages());
-    if (bound <= floor + margin || budget.expired()) return outcome(bound);
+    if (bound > cutoff + margin) tryLevels(descent.likeliestLevels());
+    const stalled = bound - cutoff >= STALLED * before;
+    if (bound > cutoff + margin && stalled) tryLevels(descent.meanLevels());
+    if (bound <= cutoff + margin || budget.expired()) return outcome(bound);
 
     descent.relaxation.evaluate(prices);
-    const live = descent.relaxation.survivors(prices, bound - floor - margin);
-    budget.spend(4 * market.link.length);
-    if (!live) return outcome(floor);
-    const shrunk = liveBids(market, live) < SHRUNK * market.link.length ||
-      rivals(market, live).length > 1;
+    const live = descent.relaxation.fixByReducedCost(prices, bound - cutoff - margin);
+    budget.spend(4 * savings.link.length);
+    if (!live) return outcome(cutoff);
+    const shrunk = liveCandidates(savings, live) < SHRUNK * savings.link.length ||
+      components(savings, live).length > 1;
     if (!shrunk && !stalled) continue;
 
     let ceiling = bound;
-    if (!shrunk && market.rsus >= FEWEST_FOR_BLOCKS && market.rsus <= terms.blocksUpTo) {
-      terms = { ...terms, blocksUpTo: LARGEST_BLOCK * market.rsus };
-      const found = searchInBlocks(descent, bound - floor, terms);
-      offer(found.plan);
+    if (!shrunk && savings.rsus >= FEWEST_FOR_BLOCKS && savings.rsus <= settings.blocksUpTo) {
+      settings = { ...settings, blocksUpTo: LARGEST_BLOCK * savings.rsus };
+      const found = searchInBlocks(descent, bound - cutoff, settings);
+      offer(found.selection);
       ceiling = Math.min(bound, found.bound);
-      if (ceiling <= floor + margin) return outcome(ceiling);
+      if (ceiling <= cutoff + margin) return outcome(ceiling);
     }
 
     const split = shrunk ? undefined : descent.split(live);
     let open = -Infinity;
-    for (const side of split ? halves(market, live, split) : [live]) {
-      const found = budget.expired() ? { bound } : searchApart(market, side, prices, floor, terms);
-      offer(found.plan);
+    for (const side of split ? halves(savings, live, split) : [live]) {
+      const found = budget.expired()
+        ? { bound }
+        : searchApart(savings, side, prices, cutoff, settings);
+      offer(found.selection);
       open = Math.max(open, found.bound);
     }
     return outcome(Math.min(ceiling, open));
@@ -95,56 +105,59 @@ export function search(market: Market, prices: Float64Array, floor: number, term
 }
 
 /** The two sides of a split, the more promising first. */
-function halves({ levelStart }: Market, { levels, bids }: Live, split: Split): Live[] {
-  const low = { levels: levels.slice().fill(0, split.level, levelStart[split.rsu + 1]), bids };
-  const high = { levels: levels.slice().fill(0, levelStart[split.rsu], split.level), bids };
+function halves({ levelStart }: Savings, { levels, candidates }: Live, split: Split): Live[] {
+  const low = {
+    levels: levels.slice().fill(0, split.level, levelStart[split.rsu + 1]),
+    candidates,
+  };
+  const high = { levels: levels.slice().fill(0, levelStart[split.rsu], split.level), candidates };
   return split.lowFirst ? [low, high] : [high, low];
 }
 
-/** Blocks start as the rivals that would be left if the gap were only that of a few RSUs. */
+/** Blocks start as the components that would be left if the gap were only that of a few RSUs. */
 function searchInBlocks(
-  { market, prices, relaxation }: Descent,
+  { savings, prices, relaxation }: SubgradientDescent,
   gap: number,
-  terms: Terms,
+  settings: SearchSettings,
 ): Outcome {
   let near: Live | undefined;
   for (let rsus = 30; !near; rsus *= 2) {
-    near = relaxation.survivors(prices, gap * Math.min(1, rsus / market.rsus));
-    if (rsus > market.rsus) near ??= allLive(market);
+    near = relaxation.fixByReducedCost(prices, gap * Math.min(1, rsus / savings.rsus));
+    if (rsus > savings.rsus) near ??= allLive(savings);
   }
-  const priced = { ...terms, whole: false };
-  const searchBlock = (block: Market, own: Float64Array): Outcome => search(block, own, 0, priced);
-  return searchBlocks(market, prices, rivals(market, near), searchBlock, terms.budget);
+  const priced = { ...settings, integral: false };
+  const searchBlock = (block: Savings, own: Float64Array): Outcome => search(block, own, 0, priced);
+  return searchBlocks(savings, prices, components(savings, near), searchBlock, settings.budget);
 }
 
 /**
- * Searches the live part of a market, one group of rival RSUs at a time. To beat the floor
+ * Searches the live part of a problem, one group of connected RSUs at a time. To beat the cutoff
  * together, each group must beat what is left of it when all the others reach their bounds.
  */
 function searchApart(
-  market: Market,
+  savings: Savings,
   live: Live,
   prices: Float64Array,
-  floor: number,
-  terms: Terms,
+  cutoff: number,
+  settings: SearchSettings,
 ): Outcome {
-  const parts = cut(market, live, rivals(market, live)).map(({ market, origin }) => {
+  const parts = cut(savings, live, components(savings, live)).map(({ savings, origin }) => {
     const own = gather(prices, origin);
-    const bound = new Relaxation(market).evaluate(own);
-    return { market, prices: own, bound: terms.whole ? Math.floor(bound + 1e-6) : bound };
+    const bound = new Relaxation(savings).evaluate(own);
+    return { savings, prices: own, bound: settings.integral ? Math.floor(bound + 1e-6) : bound };
   });
-  terms.budget.spend(4 * market.link.length);
+  settings.budget.spend(4 * savings.link.length);
   let bound = parts.reduce((sum, part) => sum + part.bound, 0);
-  const plan: Plan = { saving: 0, links: [] };
+  const selection: Selection = { saving: 0, links: [] };
   for (const part of parts) {
-    if (terms.budget.expired()) break;
-    const others = bound - part.bound, needed = floor - others;
-    // Offloading nothing saves 0, so a group that needs less has a plan already.
-    const found = search(part.market, part.prices, Math.max(needed, 0), terms);
-    if (!found.plan && found.bound <= needed) return { bound: floor };
+    if (settings.budget.expired()) break;
+    const others = bound - part.bound, needed = cutoff - others;
+    // Offloading nothing saves 0, so a group that needs less has a selection already.
+    const found = search(part.savings, part.prices, Math.max(needed, 0), settings);
+    if (!found.selection && found.bound <= needed) return { bound: cutoff };
     bound = others + found.bound;
-    plan.saving += found.plan?.saving ?? 0;
-    for (const link of found.plan?.links ?? []) plan.links.push(link);
+    selection.saving += found.selection?.saving ?? 0;
+    for (const link of found.selection?.links ?? []) selection.links.push(link);
   }
-  return { plan, bound };
+  return { selection, bound };
 }

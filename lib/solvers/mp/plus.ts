@@ -24,7 +24,7 @@ const REINFORCEMENT = 0.25;
  *
  * 1. RSUs that share a vehicle take turns, so each hears what those before it have just said.
  * 2. A vehicle leans towards what it already believes, which breaks MP's cycles.
- * 3. In the last iteration an RSU offers seats instead of sending α. It offers no more than it
+ * 3. In the last iteration an RSU offers admission instead of sending α. It offers no more than it
  *    has, so the result is feasible without repair, and no sum over the network is needed.
  */
 export function mpPlus(instance: Instance, context: SolverContext): Answer {
@@ -57,7 +57,7 @@ export function mpPlus(instance: Instance, context: SolverContext): Answer {
     }
   }
   const choices = new Int32Array(problem.vehicles).fill(LOCAL);
-  for (const rsu of order) offerSeats(problem, rsu, messages, choices);
+  for (const rsu of order) offerAdmission(problem, rsu, messages, choices);
   return {
     assignment: toAssignment(problem, choices),
     iterations,
@@ -73,7 +73,7 @@ export function mpPlus(instance: Instance, context: SolverContext): Answer {
  * cost + ρ, and tells each its cost there, and the others infinity. A vehicle keeps its latest
  * offer; giving up an earlier one only shortens that queue.
  */
-function offerSeats(
+function offerAdmission(
   problem: Problem,
   rsu: number,
   { alpha, rho }: Messages,
@@ -82,7 +82,7 @@ function offerSeats(
   const first = problem.rsuStart[rsu], degree = problem.rsuStart[rsu + 1] - first;
   const order = new Int32Array(degree).map((_, j) => j), w = new Float64Array(degree);
   for (let j = 0; j < degree; j++) updateRho(problem, problem.linkVehicle[first + j], alpha, rho);
-  let seated = order.slice(0, 0), least = 0;
+  let admitted = order.slice(0, 0), least = 0;
   for (let n = 1; n <= problem.maxLoad[rsu]; n++) {
     const costs = problem.costs(rsu, n);
     for (let j = 0; j < degree; j++) w[j] = costs[j] + rho[first + j];
@@ -90,11 +90,11 @@ function offerSeats(
     if (w[order[n - 1]] >= 0) break;
     let sum = 0;
     for (let p = 0; p < n; p++) sum += w[order[p]];
-    if (sum < least - TIE) [seated, least] = [order.slice(0, n), sum];
+    if (sum < least - TIE) [admitted, least] = [order.slice(0, n), sum];
   }
   alpha.fill(Infinity, first, first + degree);
-  for (const j of seated) {
-    alpha[first + j] = problem.costs(rsu, seated.length)[j];
+  for (const j of admitted) {
+    alpha[first + j] = problem.costs(rsu, admitted.length)[j];
     choices[problem.linkVehicle[first + j]] = first + j;
   }
 }

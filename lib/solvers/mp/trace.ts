@@ -1,5 +1,4 @@
-import { checkNumber } from "../../model/domain.ts";
-import { checkNames } from "../../model/errors.ts";
+import { checkNumber, checkOptions } from "../../base/checks.ts";
 import { type Assignment, checkInstance, type Instance } from "../../model/instance.ts";
 import { toProblem } from "../../model/problem.ts";
 import { score } from "../../model/score.ts";
@@ -32,7 +31,7 @@ export function traceMp(
   instance: Instance,
   options: Pick<SolveOptions, "iterations" | "objective"> = {},
 ): MpStep[] {
-  checkNames("option of traceMp", options, ["iterations", "objective"]);
+  checkOptions("traceMp", options, ["iterations", "objective"]);
   const length = checkNumber("iterations", options.iterations ?? ITERATIONS, "positiveCount");
   const problem = toProblem(checkInstance(instance), options.objective);
   const messages = initialMessages(problem);

@@ -73,10 +73,18 @@ for (const [measure, truth, falsehood] of CASES) {
 
 Deno.test("tenIterations sets the 10th objective against the 50th", async () => {
   const verdictAt = async (tenth) => {
-    const progress = { first: 200, tenth, last: 100, bestOfTen: 100, best: 100 };
-    const each = () =>
-      Promise.resolve(Array(30).fill({ ...progress, decided: true, converged: false }));
-    return (await optimality.tenIterations({ each })).readings.map(verdictOf).join(", ");
+    const objectiveAt = (iteration) => ({ 1: 200, 10: tenth })[iteration] ?? 100;
+    const rows = Array.from({ length: 30 * 50 }, (_, n) => (
+      {
+        trial: Math.floor(n / 50),
+        objective: objectiveAt(n % 50 + 1),
+        decided: true,
+        converged: false,
+      }
+    ));
+    return (await optimality.tenIterations({ probe: () => Promise.resolve(rows) })).readings.map(
+      verdictOf,
+    ).join(", ");
   };
   strictEqual(await verdictAt(100.5), "holds, holds, holds, holds, holds, does not hold");
   strictEqual(

@@ -1,14 +1,15 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
 import { verdict } from "../../../lib/analysis/claims/claim.ts";
-import { mapClaims } from "../../../lib/analysis/mobility/claims.ts";
+import { cityClaims } from "../../../lib/analysis/claims/mobility.ts";
 import { probeLeaving } from "../../../lib/analysis/mobility/leaving.ts";
 import { stays } from "../../../lib/analysis/mobility/stays.ts";
 import { probeWarmStart } from "../../../lib/analysis/mobility/warm.ts";
-import { city, drive } from "../../../lib/maps/city.ts";
-import { toTraffic } from "../../../lib/maps/traffic.ts";
+import { city } from "../../../lib/notebook/scenarios.ts";
 import { sample } from "../../../lib/scenarios/scenario.ts";
 import { solve } from "../../../lib/solvers/solve.ts";
+import { drive } from "../../../lib/traffic/drive.ts";
+import { toTraffic } from "../../../lib/traffic/traffic.ts";
 import { near } from "../../support/direct.ts";
 
 const trafficOf = (steps) => toTraffic({ label: "", coverage: 300, notes: [] }, () => steps);
@@ -81,7 +82,7 @@ Deno.test("a cold start is MP, and a warm one ends at once where only the order 
 });
 
 Deno.test("the claims are measured, and the twin's on the instances of a sweep", async () => {
-  const claims = await mapClaims({ trials: 3, seed: 4 });
+  const claims = await cityClaims({ trials: 3, seed: 4 });
   const gains = [0, 1, 2].map((trial) => {
     const instance = sample(city(), { seed: 4, trial });
     return 1 - solve(instance, "mp").meanDelay / solve(instance, "pd").meanDelay;

@@ -2,7 +2,7 @@
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { checkChannel, exchange } from "../../../lib/analysis/practice/channel.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
-import { streams } from "../../../lib/model/random.ts";
+import { streams } from "../../../lib/base/random.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { override, sample } from "../../../lib/scenarios/scenario.ts";
 import { traceMp } from "../../../lib/solvers/mp/trace.ts";

@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { coder, CODES } from "../../../lib/analysis/practice/codes.ts";
-import { streams } from "../../../lib/model/random.ts";
+import { streams } from "../../../lib/base/random.ts";
 import { near } from "../../support/direct.ts";
 
 const through = (end, values) => values.map((value) => end.accept(end.encode(value)));

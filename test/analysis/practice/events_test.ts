@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual } from "node:assert";
 import { finishTimes } from "../../../lib/analysis/practice/events.ts";
-import { below, streams } from "../../../lib/model/random.ts";
+import { below, streams } from "../../../lib/base/random.ts";
 
 const jobsOf = (...pairs) => pairs.map(([arrival, execution]) => ({ arrival, execution }));
 

@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual } from "node:assert";
-import { probeMatch } from "../../../lib/analysis/practice/match.ts";
+import { probeMatch } from "../../../lib/analysis/probes.ts";
 import { only } from "./cases.ts";
 
 Deno.test("loads 2, 4, 3, 1 and 0 on RSUs of two CPUs, by hand", async () => {

@@ -1,6 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
-import { energyPerBit, probeMessages } from "../../../lib/analysis/practice/messages.ts";
+import { energyPerBit } from "../../../lib/analysis/practice/messages.ts";
+import { probeMessages } from "../../../lib/analysis/probes.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { near } from "../../support/direct.ts";
 import { oneRsu, only } from "./cases.ts";

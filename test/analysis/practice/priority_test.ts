@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, rejects } from "node:assert";
-import { probePriority } from "../../../lib/analysis/practice/priority.ts";
+import { probePriority } from "../../../lib/analysis/probes.ts";
 import { oneRsu, only } from "./cases.ts";
 
 /** Twins, and an RSU with room for one: 1 s there, 4 s locally. One of them is needed within 2 s. */

@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok } from "node:assert";
-import { probeQueues } from "../../../lib/analysis/practice/queues.ts";
+import { probeQueues } from "../../../lib/analysis/probes.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { near } from "../../support/direct.ts";
 import { oneRsu, only } from "./cases.ts";

@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, throws } from "node:assert";
-import { probeQueues } from "../../../lib/analysis/practice/queues.ts";
 import { summarizeQueues } from "../../../lib/analysis/practice/tails.ts";
+import { probeQueues } from "../../../lib/analysis/probes.ts";
 import { near } from "../../support/direct.ts";
 import { oneRsu, only } from "./cases.ts";
 

@@ -1,17 +1,17 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
-import { contractionRatios } from "../../../lib/analysis/proof/contraction.ts";
+import { contractionRatios } from "../../../lib/analysis/deprecated.ts";
 import { smallestExpansion } from "../../../lib/analysis/proof/expansion.ts";
 import { applyMap } from "../../../lib/analysis/proof/map.ts";
 import { pairSampler } from "../../../lib/analysis/proof/pairs.ts";
+import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
-import { streams } from "../../../lib/model/random.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { sample } from "../../../lib/scenarios/scenario.ts";
 import { apart, close, crowded, directMap, network, SQUARE } from "./cases.ts";
 
 const pairsOf = (instance, options) =>
-  pairSampler(options)({ instance, problem: toProblem(instance), streams: streams(1, 0) });
+  pairSampler(options)({ instance, streams: streams(1, 0) }, toProblem(instance));
 
 Deno.test("T doubles a distance on three vehicles, as worked by hand", () => {
   // At RSU 0 the heavy task costs 0.5, 0.7, 0.9 at loads 1, 2, 3, and a light one 0.3, 0.4, 0.5.

@@ -1,10 +1,11 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { jacobianAt, jacobians } from "../../../lib/analysis/proof/jacobian.ts";
+import { jacobians } from "../../../lib/analysis/deprecated.ts";
+import { jacobianAt } from "../../../lib/analysis/proof/jacobian.ts";
 import { pieceAt } from "../../../lib/analysis/proof/linear.ts";
 import { spectrum } from "../../../lib/analysis/proof/spectrum.ts";
+import { below, streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
-import { below, streams } from "../../../lib/model/random.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { close, crowded, directMap, network, SQUARE, TIED_SQUARE } from "./cases.ts";
 

@@ -1,10 +1,10 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
-import { identity, lemmaOne, optimalityIdentity } from "../../../lib/analysis/proof/optimality.ts";
-import { longRuns } from "../../../lib/analysis/proof/runs.ts";
-import { twoFixedPoints } from "../../../lib/analysis/proof/trap.ts";
+import { lemmaOne, longRuns, optimalityIdentity } from "../../../lib/analysis/deprecated.ts";
+import { identity } from "../../../lib/analysis/proof/optimality.ts";
+import { twoFixedPoints } from "../../../lib/analysis/proof/two_fixed_points.ts";
+import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
-import { streams } from "../../../lib/model/random.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { override, sample } from "../../../lib/scenarios/scenario.ts";
 import { solve } from "../../../lib/solvers/solve.ts";

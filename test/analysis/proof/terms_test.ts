@@ -1,9 +1,9 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { loadDifferences } from "../../../lib/analysis/proof/loads.ts";
+import { loadDifferences } from "../../../lib/analysis/deprecated.ts";
 import { termsOfPair } from "../../../lib/analysis/proof/terms.ts";
+import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
-import { streams } from "../../../lib/model/random.ts";
 import { bestSet, close, cost, crowded, network, SQUARE } from "./cases.ts";
 
 const listed = (t) => [t.first, t.second, t.third, t.fourth, t.epsilon, t.difference, t.lower];

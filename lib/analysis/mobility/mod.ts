@@ -1,2 +1,0 @@
-export { type LeavingOptions, type LeavingRow, probeLeaving } from "./leaving.ts";
-export { probeWarmStart, type WarmStartRow } from "./warm.ts";

@@ -1,0 +1,60 @@
+import { checkNames, isRecord } from "../base/checks.ts";
+import { InputError, misspelling, show } from "../base/errors.ts";
+import type { Random, Streams } from "../base/random.ts";
+import { warn } from "../base/warn.ts";
+import type { Instance } from "../model/instance.ts";
+import { type Layout, populate } from "../scenarios/populate.ts";
+import type { Rule, Scenario } from "../scenarios/scenario.ts";
+import { checkTable, TABLE, TABLE_RULES, type TableParameters } from "../scenarios/table.ts";
+import { configure, type Overrides } from "./configure.ts";
+import { checkLayout } from "./layout.ts";
+
+/** A scenario of your own, given by where its RSUs and vehicles are. */
+export interface ScenarioDefinition<P extends object> {
+  /** What results and messages call it. */
+  name: string;
+  /** Your own parameters with their defaults, and any changes to the paper's table. */
+  parameters?: P & Overrides<TableParameters>;
+  /** Checks and units for your own parameters, such as `{ domain: "positive", unit: "m" }`. */
+  rules?: Readonly<Record<string, Rule>>;
+  /** Positions in metres. A site or a vehicle may also bring values of its own. */
+  layout(parameters: Omit<P, keyof TableParameters> & TableParameters, random: Random): Layout;
+}
+
+/** The `generate` of a scenario that was made from a layout. */
+export type LayoutGenerator = Scenario["generate"] & { layout?: (...args: never[]) => Layout };
+
+/** Makes a scenario from a layout, with all the parameters of the paper's table besides its own. */
+export function defineScenario<P extends object>(
+  definition: ScenarioDefinition<P>,
+): Scenario<Omit<P, keyof TableParameters> & TableParameters> {
+  type All = Omit<P, keyof TableParameters> & TableParameters;
+  const { name, parameters = {}, rules = {}, layout } = definition ?? {};
+  if (isRecord(definition)) {
+    checkNames("key of a scenario", definition, ["name", "parameters", "rules", "layout"]);
+  }
+  if (typeof name !== "string" || typeof layout !== "function") {
+    throw new InputError(`defineScenario: expected { name, layout }, found ${show(definition)}.`);
+  }
+  const all = { ...parameters, ...TABLE } as All;
+  for (const key of Object.keys(parameters)) {
+    const meant = misspelling(key, Object.keys(TABLE));
+    if (!meant || key in rules || new RegExp(`\\b${key}\\b`).test(String(layout))) continue;
+    warn(`The layout of ${show(name)} does not use ${show(key)}. Did you mean "${meant}"?`);
+  }
+  const generate = (values: All, streams: Streams): Instance =>
+    populate(checkLayout(layout(values, streams("placement"))), values, streams);
+  const counted = "vehicles" in all && typeof all.vehicles === "number";
+  const usual: Record<string, Rule> = counted ? { vehicles: { domain: "count" } } : {};
+  return configure<All>(
+    {
+      name,
+      parameters: all,
+      rules: { ...usual, ...TABLE_RULES, ...rules },
+      check: checkTable,
+      // A study knows a scenario by the source of the function that its user wrote.
+      generate: Object.assign(generate, { layout }),
+    },
+    Object.fromEntries(Object.entries(parameters).filter(([key]) => key in TABLE)) as object,
+  );
+}

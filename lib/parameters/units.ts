@@ -1,0 +1,45 @@
+import { create, createUnitDependencies, unitDependencies } from "mathjs";
+import { InputError, show } from "../base/errors.ts";
+import { significant } from "../base/format.ts";
+
+const math = create({ unitDependencies, createUnitDependencies });
+math.createUnit("cycles", { prefixes: "short", aliases: ["cycle"] }, { override: true });
+math.createUnit("bits", { prefixes: "short", aliases: ["bit", "b"] }, { override: true });
+math.createUnit("B", { definition: "8 bits", prefixes: "short", aliases: ["bytes", "byte"] }, {
+  override: true,
+});
+
+const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
+
+/** The SI units of this field. */
+const SI_UNITS = ["s", "m", "m/s", "Hz", "W", "J", "bits", "bits/s", "cycles"];
+
+/** What text such as "400 ms" is in `unit`, if anything. A bare number is in that unit already. */
+function convert(text: string, unit: string | undefined): number | undefined {
+  const [, digits, given] = QUANTITY.exec(text.trim()) ?? [];
+  if (given === "") return Number(digits);
+  if (given === undefined || unit === undefined) return undefined;
+  try {
+    const converted = unit === "W" && given === "dBm"
+      ? 10 ** (Number(digits) / 10 - 3)
+      : math.unit(Number(digits), given.replace(/^[µμ]/, "u")).toNumber(unit);
+    // Fifteen digits drop the rounding of the conversion: "350 ms" is the same number as 0.35.
+    return significant(converted, 15);
+  } catch {
+    return undefined; // The unit is unknown, or measures something else.
+  }
+}
+
+/** The number that `text` stands for, in `unit`. An error calls it `name`. */
+export function toSi(name: string, text: string, unit: string | undefined): number {
+  const value = convert(text, unit);
+  if (value !== undefined) return value;
+  const expected = unit ? `a quantity that converts to ${unit}` : "a number with no unit";
+  throw new InputError(`${name}: expected ${expected}, found ${show(text)}.`);
+}
+
+/** The SI unit of text such as "400 ms". Nothing for a bare number, or for any other text. */
+export function siUnitOf(text: string): string | undefined {
+  if (!QUANTITY.exec(text.trim())?.[2]) return undefined;
+  return SI_UNITS.find((unit) => convert(text, unit) !== undefined);
+}

@@ -1,0 +1,139 @@
+import type { Budget } from "./budget.ts";
+import type { Savings } from "./savings.ts";
+import type { Live } from "./part.ts";
+import { Relaxation } from "./relaxation.ts";
+
+/** How hard a descent tries. More steps and momentum are slower on most problems, and surer on all. */
+export interface Effort {
+  /** Steps per round. */
+  steps: number;
+  /** The share of the last direction that the next one keeps. */
+  momentum: number;
+}
+
+/** A cut through one RSU's levels: those before `level`, and the rest. */
+export interface Split {
+  rsu: number;
+  level: number;
+  /** Whether the descent favoured the lower levels. */
+  lowFirst: boolean;
+}
+
+/** Lowers a problem's bound by Polyak's subgradient steps, with momentum. */
+export class SubgradientDescent {
+  /** The least bound so far, which holds at `prices`. */
+  bound = Infinity;
+  readonly relaxation: Relaxation;
+  readonly #current: Float64Array;
+  readonly #slope: Float64Array;
+  readonly #direction: Float64Array;
+  /** How often each level was its RSU's best, with recent steps counting most. */
+  readonly #weights: Float64Array;
+  /** Scales the step. It shrinks while the bound stays put, and recovers when the bound falls. */
+  #stepScale = 1;
+  #failures = 0;
+
+  /** `prices` is the start, and is overwritten with the best prices found. */
+  constructor(readonly savings: Savings, readonly prices: Float64Array, readonly effort: Effort) {
+    this.relaxation = new Relaxation(savings);
+    this.#current = prices.slice();
+    this.#slope = new Float64Array(prices.length);
+    this.#direction = new Float64Array(prices.length);
+    this.#weights = new Float64Array(savings.load.length);
+  }
+
+  /** Takes one round of steps towards `target`, and stops early at a bound of `enough`. */
+  round(target: number, enough: number, budget: Budget): void {
+    const { savings, relaxation, effort } = this;
+    const current = this.#current, weights = this.#weights;
+    for (let l = 0; l < weights.length; l++) weights[l] *= 0.3;
+    for (let step = 1; step <= effort.steps; step++) {
+      const value = relaxation.evaluate(current);
+      budget.spend(savings.link.length + 2 * savings.vehicles);
+      for (let a = 0; a < savings.rsus; a++) weights[relaxation.best[a]] += step;
+      if (value < this.bound) {
+        this.bound = value;
+        this.prices.set(current);
+        this.#failures = 0;
+        this.#stepScale = Math.min(1, this.#stepScale * 1.1);
+      } else if (++this.#failures >= effort.steps / 3) {
+        this.#failures = 0;
+        this.#stepScale *= 0.7;
+      }
+      if (this.bound <= enough || budget.expired()) return;
+      this.#step(value - target);
+    }
+  }
+
+  #step(excess: number): void {
+    const current = this.#current, slope = this.#slope, direction = this.#direction;
+    const { momentum } = this.effort;
+    this.relaxation.subgradient(current, slope);
+    let norm = 0;
+    for (let i = 0; i < current.length; i++) {
+      const along = slope[i] + momentum * direction[i];
+      direction[i] = along > 0 && current[i] === 0 ? 0 : along;
+      norm += direction[i] * direction[i];
+    }
+    // A subgradient other than 0 has a norm of at least 1; a direction may all but cancel.
+    const size = this.#stepScale * excess / Math.max(norm, 1);
+    for (let i = 0; i < current.length; i++) {
+      const price = current[i] - size * direction[i];
+      current[i] = price > 0 ? price : 0;
+    }
+  }
+
+  /** Each RSU's level with the largest weight. */
+  likeliestLevels(): Int32Array {
+    const { levelStart } = this.savings, weights = this.#weights;
+    return levelStart.slice(0, -1).map((top, a) => {
+      for (let l = top; l < levelStart[a + 1]; l++) if (weights[l] > weights[top]) top = l;
+      return top;
+    });
+  }
+
+  /**
+   * Each RSU's level nearest to its mean load. Each makes up for the rounding of those before,
+   * because RSUs that are alike would otherwise all round the same way.
+   */
+  meanLevels(): Int32Array {
+    const { levelStart, load } = this.savings, weights = this.#weights;
+    let carry = 0;
+    return levelStart.slice(0, -1).map((nearest, a) => {
+      let all = 0, tasks = 0;
+      for (let l = nearest; l < levelStart[a + 1]; l++) {
+        all += weights[l];
+        tasks += weights[l] * load[l];
+      }
+      const wanted = tasks / all + Math.max(-0.49, Math.min(0.49, carry));
+      for (let l = nearest; l < levelStart[a + 1]; l++) {
+        if (Math.abs(load[l] - wanted) < Math.abs(load[nearest] - wanted)) nearest = l;
+      }
+      carry += tasks / all - load[nearest];
+      return nearest;
+    });
+  }
+
+  /** The cut between live levels that divides an RSU's weight most evenly, if any RSU has two. */
+  split(live: Live): Split | undefined {
+    const { levelStart, rsus } = this.savings, weights = this.#weights;
+    let split: Split | undefined, most = -Infinity;
+    for (let rsu = 0; rsu < rsus; rsu++) {
+      let above = 0, below = 0, isFirst = true;
+      for (let l = levelStart[rsu]; l < levelStart[rsu + 1]; l++) {
+        above += weights[l] * live.levels[l];
+      }
+      for (let level = levelStart[rsu]; level < levelStart[rsu + 1]; level++) {
+        if (!live.levels[level]) continue;
+        if (!isFirst && Math.min(below, above) > most) {
+          most = Math.min(below, above);
+          split = { rsu, level, lowFirst: below >= above };
+        }
+        below += weights[level];
+        above -= weights[level];
+        isFirst = false;
+      }
+    }
+    return split;
+  }
+}

@@ -1,0 +1,118 @@
+import { existsSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { join, resolve } from "node:path";
+import pl, { type DataFrame } from "nodejs-polars";
+import { isRecord } from "../base/checks.ts";
+import { InputError, show, unknownName } from "../base/errors.ts";
+import { rounded } from "../base/format.ts";
+import { listOutputs, projectRoot, readOutput, writeOutput } from "../io/output.ts";
+import { parseRecord, toJson, VERSION } from "../io/record.ts";
+import { type Cell, type CellType, settle, widen } from "./cells.ts";
+import { csvLine, parseCsv } from "./csv.ts";
+import { type Provenance, provenanceIn, toFrame, withProvenance } from "./frame.ts";
+import { columnsOf, type Data, type Row, toRows } from "./rows.ts";
+
+const DIGITS = 6;
+
+/**
+ * Writes a table as data/NAME.csv, with numbers to six digits, and what made it as data/NAME.json.
+ * A table that comes from a sweep knows its parameters and seed. For any other, give `provenance`:
+ * a sweep's results, or an object, whose values may be scenarios and results too.
+ */
+// deno-lint-ignore require-await -- A fault rejects the promise, as callers expect.
+export async function saveData(data: Data, name: string, provenance: object = {}): Promise<void> {
+  const rows = toRows("saveData", data).map(flatten);
+  const stem = checkName(name);
+  if (!isRecord(provenance)) {
+    throw new InputError(`saveData: expected provenance as an object, found ${show(provenance)}.`);
+  }
+  const names = columnsOf(rows);
+  const cells = rows.map((row) => names.map((column) => toCell(row[column])));
+  const types = names.map((
+    column,
+    at,
+  ) => [column, settle(cells.map((row) => row[at]).reduce(widen, undefined))]);
+  const given = provenanceIn(provenance) ?? JSON.parse(JSON.stringify(provenance, plain));
+  const head = { format: "data/1", version: provenanceIn(data)?.version ?? VERSION };
+  const record = { ...head, ...provenanceIn(data), ...given, ...head };
+  writeOutput(`data/${stem}.csv`, [names, ...cells].map(csvLine).join(""));
+  writeOutput(`data/${stem}.json`, toJson({ ...record, columns: Object.fromEntries(types) }));
+}
+
+/** The table that {@link saveData} wrote under this name, or the results in a study's folder. */
+export async function loadData(name: string): Promise<DataFrame> {
+  if (typeof name !== "string") {
+    throw new InputError(`loadData: expected a name or a folder, found ${show(name)}.`);
+  }
+  const saved = await listOutputs("data");
+  const stem = name.replace(/^data\//, "").replace(/\.csv$/, "");
+  if (saved.includes(`${stem}.csv`)) {
+    const [file, beside] = [`data/${stem}.csv`, `data/${stem}.json`];
+    const record = saved.includes(`${stem}.json`)
+      ? parseRecord(beside, await readOutput(beside), "data/1")
+      : undefined;
+    const { columns, rows } = parseCsv(file, await readOutput(file), typesIn(record));
+    return withProvenance(toFrame(columns, rows), record && origin(record));
+  }
+  const folder = name.replace(/(^|\/)results\.(csv|parquet|json)$/, "");
+  const found = [Deno.cwd(), projectRoot()].map((base) => resolve(base, folder))
+    .find((path) => ["results.json", "study.json"].some((file) => existsSync(join(path, file))));
+  if (found) return await loadStudy(found);
+  const known = saved.filter((file) => file.endsWith(".csv")).map((file) => file.slice(0, -4));
+  throw unknownName("table in data/ or study folder", name, known);
+}
+
+async function loadStudy(folder: string): Promise<DataFrame> {
+  const [beside, file] = ["results.json", "results.parquet"].map((name) => join(folder, name));
+  if (!existsSync(beside)) {
+    throw new InputError(`The study in ${folder} has not finished. Run it again to resume it.`);
+  }
+  const record = parseRecord(beside, await readOutput(beside), "results/1");
+  try {
+    // From bytes, because polars would take brackets and stars in a path for a pattern.
+    return withProvenance(pl.readParquet(await readFile(file)), origin(record));
+  } catch (cause) {
+    throw new InputError(`Cannot read ${file}. Run the study again to write it anew.`, { cause });
+  }
+}
+
+function typesIn(record?: Record<string, unknown>): Record<string, CellType> {
+  return isRecord(record?.columns) ? record.columns as Record<string, CellType> : {};
+}
+
+function origin({ format: _format, columns: _columns, ...rest }: Provenance): Provenance {
+  return rest;
+}
+
+function checkName(name: unknown): string {
+  const stem = typeof name === "string" ? name.replace(/\.csv$/, "") : "";
+  if (/^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u.test(stem)) return stem;
+  throw new InputError(`saveData: expected a name with no folder in it, found ${show(name)}.`);
+}
+
+/** Gives the parts of a cell such as `{ mean, low, high }` columns of their own. */
+function flatten(row: Row): Row {
+  return Object.fromEntries(
+    Object.entries(row).flatMap(([name, cell]) =>
+      isRecord(cell) && Object.getPrototypeOf(cell) === Object.prototype
+        ? Object.entries(flatten(cell)).map(([part, value]) => [`${name}.${part}`, value])
+        : [[name, cell]]
+    ),
+  );
+}
+
+function toCell(value: unknown): Cell {
+  if (value === undefined || value === null || Number.isNaN(value)) return null;
+  if (typeof value === "number" || typeof value === "bigint") return rounded(Number(value), DIGITS);
+  if (typeof value === "string" || typeof value === "boolean") return value;
+  const numbers = Array.isArray(value) && value.every(Number.isFinite);
+  return numbers ? value.map((item) => rounded(item, DIGITS)) : JSON.stringify(value);
+}
+
+/** In provenance, results stand for their sweep, and a scenario for its name and parameters. */
+function plain(this: Record<string, unknown>, key: string, value: unknown): unknown {
+  const given = this[key];
+  if (!isRecord(given)) return value;
+  if (typeof given.generate !== "function") return provenanceIn(given) ?? value;
+  return { name: given.name, parameters: given.parameters };
+}

@@ -1,0 +1,79 @@
+import { InputError } from "../../base/errors.ts";
+import type { Road } from "../../model/instance.ts";
+import { OptionError } from "./errors.ts";
+import { type Network, signalsOf } from "./formats/network.ts";
+import { openFile } from "./formats/open.ts";
+import type { FileOptions } from "./options.ts";
+import type { Reading, Source } from "./source.ts";
+
+/** The user's files, each in its part. */
+export interface Inputs {
+  sites: Source;
+  vehicles: Source;
+  network?: Network;
+  roads?: { name: string; lines: readonly Road[]; geoJson: boolean };
+  notes: string[];
+}
+
+const isNetwork = (file?: Source | Network): file is Network => !!file && "signals" in file;
+
+/** Opens each file, and checks that it can play its part. Messages call it by its path as given. */
+export async function openInputs(
+  options: FileOptions,
+  resolve: (path: string) => string,
+): Promise<Inputs> {
+  const notes: string[] = [];
+  const open = (
+    name: string,
+    role: Reading["role"],
+    given = options,
+  ): Promise<Source | Network> => {
+    const seen = new Set<string>();
+    const note = (text: string): void => {
+      if (!seen.has(text)) notes.push(`${name}: ${text}`);
+      seen.add(text);
+    };
+    const onGuess = (encoding: string, confident: boolean): void => {
+      note(`not UTF-8, and read as ${encoding}; --encoding names another`);
+      if (!confident) reading.doubtfulEncoding = encoding;
+    };
+    const text = { name, encoding: options.encoding, onGuess };
+    const reading: Reading = { path: resolve(name), name, role, options: given, text, note };
+    return openFile(reading);
+  };
+  const sites = await open(options.sites, "site");
+  const vehicles = await open(options.vehicles, "vehicle");
+  if (isNetwork(vehicles)) {
+    throw new OptionError(
+      `${vehicles.name} is a SUMO network, and has no vehicles. Give it as --sites or --network.`,
+      ["sites", "network"],
+    );
+  }
+  if (!isNetwork(sites) && sites.fields.time) {
+    throw new OptionError(
+      `${sites.name} is a trace of vehicles, not a list of sites. Give it as --vehicles.`,
+      ["vehicles"],
+    );
+  }
+  const plain = { ...options, siteColumns: { id: "none" } };
+  const [given, roads] = await Promise.all(
+    [options.network, options.roads].map((name) =>
+      name === undefined ? undefined : open(name, "site", plain)
+    ),
+  );
+  if (given && !isNetwork(given)) {
+    throw new OptionError(`--network: ${given.name} is no SUMO network.`, ["network"]);
+  }
+  if (roads && !roads.roads?.length) {
+    throw new InputError(`${roads.name} has no roads: expected GeoJSON lines or a SUMO network.`);
+  }
+  const network = [given, sites, roads].find(isNetwork);
+  const drawn = roads ?? network ?? sites;
+  return {
+    sites: isNetwork(sites) ? signalsOf(sites) : sites,
+    vehicles,
+    network,
+    roads: drawn.roads && { name: drawn.name, lines: drawn.roads, geoJson: !isNetwork(drawn) },
+    notes,
+  };
+}
