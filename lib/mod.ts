@@ -81,3 +81,11 @@ export { city, configure, defineScenario, highway, sample } from "./notebook/sce
 export { solve } from "./notebook/solve.ts";
 export { drive, readTraffic } from "./notebook/traffic.ts";
 export { trialCount } from "./notebook/trials.ts";
+export * from "./notebook/exports_lab.ts";
+export * from "./notebook/exports_notebooks.ts";
+export * from "./notebook/exports_claims.ts";
+export * from "./notebook/exports_readers.ts";
+export * from "./notebook/exports_cluster.ts";
+export * from "./notebook/exports_model.ts";
+export * from "./notebook/exports_time.ts";
+export * from "./notebook/exports_figures.ts";

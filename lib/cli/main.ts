@@ -19,6 +19,10 @@ const COMMANDS: Record<string, () => Promise<Command>> = {
   sample: () => import("./sample.ts"),
   import: () => import("./import.ts"),
   sweep: () => import("./sweep.ts"),
+  score: () => import("./score.ts"),
+  simulate: () => import("./simulate.ts"),
+  explore: () => import("./explore.ts"),
+  serve: () => import("./serve.ts"),
 };
 
 const wantsHelp = (arg: string): boolean => arg === "--help" || arg === "-h";

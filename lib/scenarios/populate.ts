@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import { InputError } from "../base/errors.ts";
-import { below, type Random, type Streams } from "../base/random.ts";
+import { below, type Random, type Streams, streams as streamsOf } from "../base/random.ts";
 import { pathGain, rate } from "../model/channel.ts";
 import {
   type Instance,
@@ -45,13 +45,19 @@ export interface Layout {
 /** The most vehicles, RSUs and links of an instance that is built from a layout. */
 export const LIMITS = { vehicles: 1_000_000, rsus: 100_000, links: 5_000_000 } as const;
 
+/** In place of a trial, so that a fixed draw of hardware is that of no trial. */
+const FIXED_HARDWARE = -1;
+
 /**
  * Turns positions into an instance. What the layout does not give is drawn from `table`, keyed by
  * the `id` of the site or vehicle (or else its index), so that it keeps its values over time.
  */
 export function populate(layout: Layout, table: TableParameters, streams: Streams): Instance {
+  const hardware = typeof table.hardwareDraw === "number"
+    ? streamsOf(table.hardwareDraw, FIXED_HARDWARE)
+    : streams;
   const rsus = layout.sites.map((site, a): Rsu => {
-    const random = streams("hardware", site.id ?? a);
+    const random = hardware("hardware", site.id ?? a);
     const cpus = whole(random, table.cpus, table.cpuSpread);
     const cpuHz = uniform(random, table.cpuHz);
     const capacity = whole(random, table.capacity, 0);

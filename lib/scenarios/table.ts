@@ -12,6 +12,11 @@ export interface TableParameters extends Radio {
   cpuHz: Range;
   /** The most tasks per RSU, N_a. */
   capacity: Range;
+  /**
+   * A number fixes the RSUs' CPUs, frequencies and capacities to that draw, for every trial and
+   * seed. Default "per trial".
+   */
+  hardwareDraw: "per trial" | number;
   /** A vehicle's CPU frequency f_i^loc, in Hz. */
   localHz: Range;
   /** A task's workload C_i, in cycles. */
@@ -32,6 +37,7 @@ export const TABLE: TableParameters = {
   cpuSpread: 0,
   cpuHz: [4e9, 8e9],
   capacity: 20,
+  hardwareDraw: "per trial",
   localHz: [2e9, 3e9],
   cycles: [0.84e9, 1.56e9],
   dataBits: 1e6,
@@ -51,6 +57,7 @@ export const TABLE_RULES: Record<keyof TableParameters, Rule> = {
   cpuSpread: { domain: "count" },
   cpuHz: { domain: "positive", unit: "Hz", range: true },
   capacity: { domain: "count", range: true },
+  hardwareDraw: { domain: "count", words: ["per trial"] },
   localHz: { domain: "positive", unit: "Hz", range: true },
   cycles: { domain: "positive", unit: "cycles", range: true },
   dataBits: { domain: "positive", unit: "bits", range: true },

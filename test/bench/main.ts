@@ -2,17 +2,13 @@ import { unknownName } from "../../lib/base/errors.ts";
 import { parseArguments } from "../../lib/cli/command.ts";
 import { exitCleanly } from "../../lib/host/exit.ts";
 
-const NAMES = [
-  "mp",
-  "mp_plus",
-  "exact",
-  "large",
-  "scaling",
-  "workers",
-  "figures",
-  "study",
-  "traces",
-];
+/** Every file here that exports a benchmark. */
+const NAMES = [...Deno.readDirSync(import.meta.dirname)].map(({ name }) => name)
+  .filter((name) =>
+    name.endsWith(".ts") &&
+    /^export default/m.test(Deno.readTextFileSync(new URL(name, import.meta.url)))
+  )
+  .map((name) => name.slice(0, -3)).sort();
 
 const HELP = `Usage: deno task bench [NAME...]
 

@@ -101,3 +101,13 @@ Deno.test("a misspelt name, a wrong unit or an impossible value is named", () =>
     ]
   ) throws(() => highway(overrides), { name: "InputError", message });
 });
+
+Deno.test("hardwareDraw fixes the RSUs for all trials and seeds, and nothing else", () => {
+  const draw = (hardwareDraw, options) => sample(override(HIGHWAY, { hardwareDraw }), options);
+  deepStrictEqual(draw(3, { seed: 2, trial: 5 }).rsus, draw(3, {}).rsus);
+  ok(JSON.stringify(draw(4, {}).rsus) !== JSON.stringify(draw(3, {}).rsus));
+  deepStrictEqual({ ...draw(3, { trial: 5 }), rsus: [] }, {
+    ...sample(HIGHWAY, { trial: 5 }),
+    rsus: [],
+  });
+});

@@ -1,0 +1,2 @@
+// Public names on their way into lib/mod.ts.
+export {};
