@@ -1,43 +1,70 @@
 import { Buffer } from "node:buffer";
 import { resolve } from "node:path";
 import { checkNumber, type Domain } from "../base/checks.ts";
-import { InputError, unknownName } from "../base/errors.ts";
+import { InputError, show, unknownName } from "../base/errors.ts";
 
 /** What a command was called with. */
 export interface Arguments {
   positionals: string[];
   /** The values of `--name VALUE` and `--name=VALUE`. */
   values: Record<string, string | undefined>;
+  /** For each repeatable option, all its values in order: an empty list if it was not given. */
+  lists: Record<string, string[]>;
   /** The `--name` that take no value. */
   switches: Set<string>;
 }
 
+/** The options that a command takes, without their dashes. */
+interface Known {
+  /** Those with one value. A second, different value is refused. */
+  values?: readonly string[];
+  /** Those that may be given many times. A value may be another program's `--option`. */
+  repeatable?: readonly string[];
+  switches?: readonly string[];
+}
+
 /**
- * Splits a command line. `node:util` would refuse `--seed -1` with advice about dashes, and
- * suggests nothing for a misspelt flag.
+ * Splits a command line. `node:util` would refuse `--seed -1` with advice about dashes, suggests
+ * nothing for a misspelt flag, and drops the first of two values.
  */
-export function parseArguments(
-  args: readonly string[],
-  known: { values?: readonly string[]; switches?: readonly string[] },
-): Arguments {
-  const { values = [], switches = [] } = known;
-  const parsed: Arguments = { positionals: [], values: {}, switches: new Set() };
+export function parseArguments(args: readonly string[], known: Known): Arguments {
+  const { values = [], repeatable = [], switches = [] } = known;
+  const names = [...values, ...repeatable, ...switches];
+  const lists = Object.fromEntries(repeatable.map((name) => [name, [] as string[]]));
+  const parsed: Arguments = { positionals: [], values: {}, lists, switches: new Set() };
   for (let at = 0; at < args.length; at++) {
     if (args[at] === "--") continue;
-    const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(args[at]) ?? [];
-    if (name === undefined) parsed.positionals.push(args[at]);
-    else if (switches.includes(name)) {
+    const { name, inline } = splitOption(args[at]);
+    if (name === undefined) {
+      parsed.positionals.push(args[at]);
+      continue;
+    }
+    if (!names.includes(name)) throw unknownName("option", `--${name}`, names.map((n) => `--${n}`));
+    if (switches.includes(name)) {
       if (inline !== undefined) throw new InputError(`--${name} takes no value.`);
       parsed.switches.add(name);
-    } else if (values.includes(name)) {
-      const value = inline ?? args[++at];
-      if (value === undefined || (inline === undefined && value.startsWith("--"))) {
-        throw new InputError(`--${name} needs a value.`);
-      }
-      parsed.values[name] = value;
-    } else throw unknownName("option", `--${name}`, [...values, ...switches].map((n) => `--${n}`));
+      continue;
+    }
+    const value = inline ?? args[++at];
+    const isRepeatable = repeatable.includes(name);
+    const next = inline === undefined ? splitOption(value ?? "").name : undefined;
+    const isOption = next !== undefined && (!isRepeatable || names.includes(next));
+    if (value === undefined || isOption) throw new InputError(`--${name} needs a value.`);
+    const earlier = parsed.values[name] ?? value;
+    if (isRepeatable) lists[name].push(value);
+    else if (earlier === value) parsed.values[name] = value;
+    else {
+      throw new InputError(
+        `--${name} is given twice, as ${show(earlier)} and as ${show(value)}. Give it once.`,
+      );
+    }
   }
   return parsed;
+}
+
+function splitOption(arg: string): { name?: string; inline?: string } {
+  const [, name, inline] = /^--([^=]+)(?:=(.*))?$/s.exec(arg) ?? [];
+  return { name, inline };
 }
 
 /** The number after `--name`, checked, or nothing if the flag was not given. */
