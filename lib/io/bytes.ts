@@ -5,6 +5,9 @@ import { causeOf } from "./system_error.ts";
 /** A file that ends before its content does. */
 export class CutOffError extends InputError {}
 
+/** The path that stands for standard input, also on systems that have no such file. */
+export const STANDARD_INPUT = "/dev/stdin";
+
 const CHUNK = 1 << 16;
 
 /** The bytes of a file or a pipe, in pieces; unpacked, if they are gzip. Errors call it `name`. */
@@ -31,10 +34,10 @@ export function unreadable(name: string, error: unknown): InputError {
 
 async function* rawChunks(path: string, name: string): AsyncGenerator<Uint8Array, void> {
   try {
-    using file = await Deno.open(path);
+    using file = path === STANDARD_INPUT ? undefined : await Deno.open(path);
     while (true) {
       const chunk = new Uint8Array(CHUNK);
-      const length = await file.read(chunk);
+      const length = await (file ?? Deno.stdin).read(chunk);
       if (length === null) return;
       yield chunk.subarray(0, length);
     }
