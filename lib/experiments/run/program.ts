@@ -19,6 +19,8 @@ export class OutOfStep extends UnexpectedOutput {}
 const ADVICE = "Standard output is for one answer per instance; print the rest to standard error.";
 /** Seconds that a program has to exit once its input has ended. */
 const GRACE = 1;
+/** Seconds after a program's exit in which its output is still read. */
+const PIPES_CLOSE = 5;
 
 /** A solver that is a program: it reads an instance per line, and answers each with one line. */
 export class Program {
@@ -51,7 +53,9 @@ export class Program {
     this.#ended = status.then(async ({ code, signal }) => {
       // What it started may hold the pipes open.
       await this.#group.kill();
-      await drained;
+      // On Windows, what a program leaves behind when it exits cannot be killed.
+      const cancel = startTimeout(PIPES_CLOSE, () => this.#closeOutput());
+      await drained.finally(cancel);
       this.#receive("\n");
       if (this.#finishing) return;
       const how = signal ? `was killed by ${signal}` : `exited with status ${code}`;
@@ -101,8 +105,12 @@ export class Program {
     this.#finishing = true;
     this.#waiting?.reject(new InputError("it was stopped."));
     await this.#group.kill();
-    await Promise.allSettled([this.#input.abort(), ...this.#readers.map((one) => one.cancel())]);
+    await Promise.allSettled([this.#input.abort(), this.#closeOutput()]);
     await this.#ended;
+  }
+
+  #closeOutput(): Promise<unknown> {
+    return Promise.allSettled(this.#readers.map((reader) => reader.cancel()));
   }
 
   #checkQuiet(): void {

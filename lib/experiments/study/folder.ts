@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../base/errors.ts";
+import { lockAdvice, tryLock } from "../../io/lock.ts";
 import { parseRecord, toJson } from "../../io/record.ts";
 import { writeWhole } from "../../io/write.ts";
 import type { Plan } from "../plan.ts";
@@ -9,25 +10,25 @@ import { difference, identityOf, STUDY_FORMAT } from "./identity.ts";
 /** What a study writes, and so must not find in a folder that is not yet its own. */
 const OWNED = ["parts", "slurm", "results.csv", "results.parquet", "results.json"];
 
-/**
- * Makes `folder` the study's and locks it, or refuses it and changes nothing. The system holds the
- * lock for this process, so none is left behind by a crash.
- */
+/** Makes `folder` the study's and locks it, or refuses it and changes nothing. */
 export async function lockFolder(
   folder: string,
   plan: Plan,
 ): Promise<Disposable> {
   checkOwner(folder, plan);
   await Deno.mkdir(folder, { recursive: true });
-  const lock = await Deno.open(join(folder, "study.lock"), { create: true, write: true });
+  const path = join(folder, "study.lock");
+  const lock = await tryLock(path);
+  if (!lock) {
+    throw new InputError(
+      `${folder} is in use by another run. Wait for it, or stop it.${lockAdvice(path)}`,
+    );
+  }
   try {
-    if (!await lock.tryLock(true)) {
-      throw new InputError(`${folder} is in use by another run. Wait for it, or stop it.`);
-    }
     if (!checkOwner(folder, plan)) writeWhole(join(folder, "study.json"), toJson(identityOf(plan)));
     return lock;
   } catch (error) {
-    lock.close();
+    lock[Symbol.dispose]();
     throw error;
   }
 }
