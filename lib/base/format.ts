@@ -26,7 +26,7 @@ export function rounded(value: number, digits: number): number {
 }
 
 /** A number with so many decimals and a real minus sign. What is not known is a dash. */
-export function fixed(value: number | null, decimals: number): string {
+export function fixed(value: number | null, decimals = 0): string {
   if (typeof value !== "number" || Number.isNaN(value)) return "–";
   if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
   return minus(value.toFixed(decimals).replace(/^-(?=[0.]*$)/, ""));
@@ -43,6 +43,24 @@ export function fixed(value: number | null, decimals: number): string {
 export function percent(share: number | null, decimals = 1): string {
   const text = fixed(typeof share === "number" ? 100 * share : null, decimals);
   return text === "–" ? text : `${text}%`;
+}
+
+/**
+ * Seconds as milliseconds, by default whole ones. What is not known is a dash.
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert";
+ * strictEqual(ms(0.4123), "412 ms");
+ * ```
+ */
+export function ms(seconds: number | null, decimals = 0): string {
+  const text = fixed(typeof seconds === "number" ? 1000 * seconds : null, decimals);
+  return text === "–" ? text : `${text} ms`;
+}
+
+/** Items as a sentence lists them: "40, 50 and 60". No items are "none". */
+export function listed(items: readonly unknown[]): string {
+  return new Intl.ListFormat("en-GB").format(items.map(String)) || "none";
 }
 
 const PREFIXES: Record<number, string> = { [-1]: "m", 0: "", 1: "k", 2: "M", 3: "G" };

@@ -51,11 +51,11 @@ export function summarize(results: Data, options: SummaryOptions = {}): Frame<In
 /**
  * The paired difference `a − b` between solvers on the same instances: a row per point, with its
  * `mean`, 95% interval (`low`, `high`), `n`, the two-sided `p` of Student's paired test, and the
- * trials in which `a` was `lower`, `equal` and `higher`. `b` may be several solvers.
+ * trials in which `a` was `lower`, `equal` and `higher`. `a` and `b` may each be several solvers.
  */
 export function compare(
   results: Data,
-  a: string,
+  a: string | readonly string[],
   b: string | readonly string[],
   options: SummaryOptions = {},
 ): Frame<Comparison> {

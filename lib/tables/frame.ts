@@ -74,6 +74,13 @@ export function withProvenance<Row>(frame: DataFrame, provenance?: Provenance): 
   return frame as Frame<Row>;
 }
 
+/** Ties rows that were cut or computed from a table to what made that table. */
+export function keepProvenance<Rows extends object>(rows: Rows, source: unknown): Rows {
+  const provenance = provenanceIn(source);
+  if (provenance) provenances.set(rows, provenance);
+  return rows;
+}
+
 /** The parameters that a sweep's results vary: the columns before `trial`. */
 export function variedIn(columns: readonly string[]): string[] {
   return columns.slice(0, Math.max(0, columns.indexOf("trial"))).filter((one) => one !== "solver");

@@ -58,3 +58,22 @@ export function groupRows(rows: readonly Row[], column: string): [unknown, Row[]
   const numeric = groups.every(([key]) => typeof key === "number");
   return numeric ? groups.sort(([a], [b]) => Number(a) - Number(b)) : groups;
 }
+
+/** The rows that agree in all the columns `by`, in the order in which they come. */
+export function groupsBy(rows: Row[], by: string[]): { key: Row; members: Row[] }[] {
+  const grouped = Map.groupBy(rows, (row) => JSON.stringify(by.map((name) => keyIn(row, name))));
+  return [...grouped.values()].map((members) => ({
+    key: Object.fromEntries(by.map((name) => [name, keyIn(members[0], name)])),
+    members,
+  }));
+}
+
+/** Wraps a row for a user's function, so that a misspelt column is an error and not undefined. */
+export function strictRow(rows: readonly Row[]): (row: Row) => Row {
+  // JSON.stringify asks every object for `toJSON`.
+  const get = (row: Row, name: string | symbol): unknown =>
+    name in row || typeof name === "symbol" || name === "toJSON"
+      ? Reflect.get(row, name)
+      : row[checkColumn("row", name, rows)];
+  return (row) => new Proxy(row, { get });
+}

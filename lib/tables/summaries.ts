@@ -3,7 +3,7 @@ import { InputError, show, unknownName } from "../base/errors.ts";
 import type { Cell } from "./cells.ts";
 import { estimate, perTrial, type TrialValue } from "./estimate.ts";
 import { type Frame, provenanceIn, toFrame, variedIn, withProvenance } from "./frame.ts";
-import { checkColumn, columnsOf, type Data, keyIn, numberIn, type Row, toRows } from "./rows.ts";
+import { checkColumn, columnsOf, type Data, groupsBy, numberIn, type Row, toRows } from "./rows.ts";
 import { type Interval, type PairedTest, pairedTest } from "./statistics.ts";
 
 /** The options of {@link summarize} and {@link compare}. */
@@ -32,7 +32,7 @@ export interface Comparison extends PairedTest {
 export function summarize(results: Data, options: SummaryOptions = {}): Frame<Interval> {
   const { rows, by, measures } = read("summarize", results, options);
   const summary = measures.flatMap(({ y, label }) =>
-    groups(rows, by).map(({ key, members }) => ({
+    groupsBy(rows, by).map(({ key, members }) => ({
       ...key,
       ...label,
       ...estimate(members, y),
@@ -45,35 +45,56 @@ export function summarize(results: Data, options: SummaryOptions = {}): Frame<In
 /** A row per point, with the paired difference `a − b` between solvers. */
 export function compare(
   results: Data,
-  a: string,
+  a: string | readonly string[],
   b: string | readonly string[],
   options: SummaryOptions = {},
 ): Frame<Comparison> {
   const { rows, by, measures } = read("compare", results, options);
   for (const name of ["trial", "solver"]) checkColumn("compare", name, rows);
-  const names = [...new Set(rows.map((row) => String(row.solver)))];
-  const rivals = [b].flat();
-  for (const name of [a, ...rivals]) {
-    if (!names.includes(name)) throw unknownName("solver", name, names);
-  }
-  if (rivals.length === 0) throw new InputError("compare: expected a solver to compare with.");
-  const instance = [...variedIn(columnsOf(rows)), "trial"];
-  const points = groups(rows, by.filter((name) => name !== "solver"));
+  const [firsts, rivals] = [a, b].map((names) => checkSolvers(names, rows));
+  const contests = firsts.flatMap((solver) => rivals.map((against) => ({ solver, against })));
+  const instance = instanceColumns(rows);
+  const points = groupsBy(rows, by.filter((name) => name !== "solver"));
   const summary = measures.flatMap(({ y, label }) =>
-    rivals.flatMap((against) =>
+    contests.flatMap(({ solver, against }) =>
       points.map(({ key, members }) => {
-        const pairs = groups(members, instance).flatMap(({ members }) =>
-          pair(members, [a, against], y)
+        const both = members.filter((row) => row.solver === solver || row.solver === against);
+        const pairs = groupsBy(both, instance).flatMap(({ members }) =>
+          pair(members, [solver, against], y)
         );
         const { p, ...interval } = testPairs(pairs);
         const count = (sign: number): number => pairs.filter((one) => one.sign === sign).length;
         const tally = { lower: count(-1), equal: count(0), higher: count(1) };
-        const both = members.filter(({ solver }) => solver === a || solver === against);
-        return { ...key, solver: a, against, ...label, ...interval, p, ...tally, ...proven(both) };
+        return { ...key, solver, against, ...label, ...interval, p, ...tally, ...proven(both) };
       })
     )
   );
   return finish(summary, results, measures);
+}
+
+/** The other solvers' rows, each with `y` less that of the solver `baseline` on the same instance. */
+export function subtractSolver(rows: Row[], y: string, baseline: string): Row[] {
+  for (const name of ["trial", "solver", y]) checkColumn("y", name, rows);
+  checkSolvers(baseline, rows);
+  return groupsBy(rows, instanceColumns(rows)).flatMap(({ members }) => {
+    const unproven = members.some((row) => row.solver === baseline && row.proven === false);
+    return members.filter((row) => row.solver !== baseline).map((row) => {
+      const [difference] = pair(members, [String(row.solver), baseline], y);
+      return { ...row, [y]: difference?.value ?? null, baselineUnproven: unproven };
+    });
+  });
+}
+
+function checkSolvers(given: string | readonly string[], rows: Row[]): string[] {
+  const known = [...new Set(rows.map((row) => String(row.solver)))], names = [given].flat();
+  for (const name of names) if (!known.includes(name)) throw unknownName("solver", name, known);
+  if (names.length === 0) throw new InputError("compare: expected a solver to compare with.");
+  return names;
+}
+
+/** The columns that together name one instance. */
+function instanceColumns(rows: Row[]): string[] {
+  return [...variedIn(columnsOf(rows)), "trial"];
 }
 
 type Measure = { y: string; label: { metric?: string } };
@@ -90,14 +111,6 @@ function read(owner: string, results: Data, options: SummaryOptions) {
   }));
   if (measures.length === 0) throw new InputError("y: expected at least one column.");
   return { rows, measures, by: [by].flat().map((name) => checkColumn("by", name, rows)) };
-}
-
-function groups(rows: Row[], by: string[]): { key: Row; members: Row[] }[] {
-  const grouped = Map.groupBy(rows, (row) => JSON.stringify(by.map((name) => keyIn(row, name))));
-  return [...grouped.values()].map((members) => ({
-    key: Object.fromEntries(by.map((name) => [name, keyIn(members[0], name)])),
-    members,
-  }));
 }
 
 /** The difference on one instance, if both solvers have a value there. */
