@@ -1,36 +1,32 @@
 import * as Plot from "@observablehq/plot";
+import { checkBoolean } from "../base/checks.ts";
+import { checkColumn, type Data } from "../tables/rows.ts";
 import { axisOf, canShow, chart, type ChartOptions, chartRows } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { markerMark } from "./marks.ts";
-import { reading, valueLabel } from "./quantities.ts";
-import { checkColumn, type Data, groupRows, keyIn } from "../tables/rows.ts";
-import { type EstimateOptions, estimator, seriesColumn, splitSeries } from "./series.ts";
+import { ESTIMATE_OPTIONS, type EstimateOptions, estimator } from "./series.ts";
+import { FILL_OPACITY, patchKey, slotsOf } from "./slots.ts";
 
 /** The options of {@link bars}. */
 export interface BarOptions extends ChartOptions, EstimateOptions {
   /** The column with a group of bars for each value. */
   x: string;
+  /** True puts its series' marker on each bar, for print in grey. */
+  markers?: boolean;
 }
 
-/** Bars for the mean of `y`, with its 95% interval. Each carries its series' marker, for print in grey. */
+/** Bars for the mean of `y`, with its 95% interval. In a group they follow the legend's order. */
 export function bars(data: Data, options: BarOptions): Figure {
-  const rows = chartRows("bars", data, options, ["x", "y", "low", "high"]);
+  const rows = chartRows("bars", data, options, ["x", ...ESTIMATE_OPTIONS, "markers"]);
   const column = checkColumn("x", options.x, rows);
   const estimate = estimator(rows, options);
+  const marked = checkBoolean("markers", options.markers ?? false);
   const y = axisOf(options.y, options.yAxis);
-  const split = seriesColumn(rows, options.series, [column]);
-  // With nothing to group by, bars of solvers still take their solvers' styles.
-  const single = split === undefined || split === column;
-  const series = splitSeries(rows, split ?? (column === "solver" ? column : undefined), options);
-  const groups = groupRows(rows, column).map(([value]) => value);
-  const width = single ? 0.7 : 0.8 / series.length;
-  const all = series.flatMap((each, n) =>
-    groupRows(each.rows, column).map(([value, members]) => {
-      const x = groups.indexOf(value) + (single ? 0 : (n + 0.5) * width - 0.4);
-      const { mean, low, high } = estimate(members);
-      return { each, x, y: mean, low, high };
-    })
-  ).filter((bar) => !Number.isNaN(bar.y));
+  const { series, slots, width, single, x } = slotsOf(rows, column, options);
+  const all = slots.map(({ each, x, rows }) => {
+    const { mean, low, high } = estimate(rows);
+    return { each, x, y: mean, low, high };
+  }).filter((bar) => !Number.isNaN(bar.y));
   const drawn = all.filter((bar) => canShow(y, bar.y));
   const least = Math.min(...drawn.map((bar) => canShow(y, bar.low) ? bar.low : bar.y));
   const base = y.type === "log" ? 10 ** Math.ceil(Math.log10(least) - 1) : 0;
@@ -39,37 +35,31 @@ export function bars(data: Data, options: BarOptions): Figure {
     const { color } = each.style;
     return [
       Plot.rect(own, {
-        ...{ x1: (bar) => bar.x - width / 2, x2: (bar) => bar.x + width / 2, y1: base, y2: "y" },
-        ...{
-          fill: color,
-          fillOpacity: 0.4,
-          stroke: color,
-          strokeWidth: 0.6,
-          inset: 0.4,
-          clip: true,
-        },
+        x1: (bar) => bar.x - width / 2,
+        x2: (bar) => bar.x + width / 2,
+        y1: base,
+        y2: "y",
+        fill: color,
+        fillOpacity: FILL_OPACITY,
+        stroke: color,
+        strokeWidth: 0.6,
+        inset: 0.4,
+        clip: true,
       }),
-      single ? null : markerMark(own, each.style, undefined, { fill: "white", r: 2.1 }),
+      marked ? markerMark(own, each.style, undefined, { fill: "white", r: 2.1 }) : null,
       Plot.ruleX(own.filter(({ low, high }) => high > low), {
-        ...{ x: "x", y1: ({ low }) => canShow(y, low) ? low : base, y2: "high" },
-        ...{ strokeWidth: 0.8, clip: true },
+        x: "x",
+        y1: ({ low }) => canShow(y, low) ? low : base,
+        y2: "high",
+        strokeWidth: 0.8,
+        clip: true,
       }),
     ];
   });
-  const named = single && (split ?? column) === column && series[0].label !== "";
-  const tickFormat = (n: number): string =>
-    named
-      ? series.find((each) => keyIn(each.rows[0], column) === groups[n])!.label
-      : valueLabel(column, groups[n]);
-  const x = {
-    ...{ domain: [-0.5, groups.length - 0.5], ticks: [...groups.keys()], tickFormat, grid: false },
-    label: typeof groups[0] === "string" ? null : reading(column).label,
-    ...options.xAxis,
-  };
   const grounded = drawn.every((bar) => !(bar.y < base || (base === 0 && bar.low < 0)));
   return chart({
     series,
-    key: ({ style }) => ({ line: false, fill: style.marker ? undefined : style.color }),
+    key: (each) => marked && each.style.marker ? { line: false } : patchKey(each),
     marks,
     x,
     y: { insetBottom: grounded ? 0 : 5, ...y },

@@ -7,6 +7,9 @@ export interface Amount {
   high?: number | null;
 }
 
+/** Below this, a p-value may have been rounded to 0. */
+const SMALLEST_P = 1e-300;
+
 export function isAmount(value: unknown): value is Amount {
   return typeof value === "object" && value !== null && "mean" in value;
 }
@@ -43,4 +46,12 @@ export function formatAmount(amount: Amount, decimals: number): string {
   return Math.abs(high + low - 2 * mean) <= 0.1 * 10 ** -decimals
     ? `${number(mean)} ± ${number((high - low) / 2)}`
     : `${number(mean)} [${number(low)}, ${number(high)}]`;
+}
+
+/** A p-value, to two figures or to so many decimals. A small one is never written as 0. */
+export function formatP(p: number, decimals?: number): string {
+  if (!(p >= 0 && p <= 1)) return formatAmount({ mean: p }, decimals ?? decimalsFor([{ mean: p }]));
+  if (decimals !== undefined && p >= 10 ** -decimals) return fixed(p, decimals);
+  if (p < SMALLEST_P) return `< ${shortNumber(SMALLEST_P)}`;
+  return p < 1e-4 ? shortNumber(significant(p, 2)) : p.toPrecision(2);
 }

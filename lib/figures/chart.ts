@@ -10,10 +10,11 @@ import type { AxisOptions, PlotMark } from "./plot_types.ts";
 import { factorFor, reading } from "./quantities.ts";
 import { type Reference, referenceMarks } from "./references.ts";
 import { type Series, type SeriesOptions, unprovenNotes } from "./series.ts";
-import { OPTIMUM_WIDTH, type Size } from "./theme.ts";
+import { type Length, PAGE_OPTIONS, type PageOptions, pageOptionsOf, toPoints } from "./size.ts";
+import { OPTIMUM_WIDTH } from "./theme.ts";
 
 /** What every chart takes. */
-export interface ChartOptions extends SeriesOptions {
+export interface ChartOptions extends SeriesOptions, Omit<PageOptions, "height"> {
   /** Plot's options for the scale, such as `label`, `type: "log"`, `domain` and `percent`. */
   xAxis?: AxisOptions;
   /** Plot's options for the y axis. */
@@ -28,18 +29,17 @@ export interface ChartOptions extends SeriesOptions {
   title?: string;
   /** Under the chart. */
   note?: string;
-  /** Default "column". */
-  size?: Size;
-  /** Of the frame and its axes, in points. */
-  height?: number;
+  /** With a unit, of the whole figure. A bare number is that of the frame with its axes, in points. */
+  height?: Length | number;
 }
 
-const COMMON = "series labels styles xAxis yAxis references marks plot title note size height";
+const COMMON = "series labels styles xAxis yAxis references marks plot title note";
 
 /** Checks a chart's options, of which `own` are its alone, and returns its rows. */
 export function chartRows(name: string, data: Data, options: ChartOptions, own: string[]): Row[] {
   const rows = toRows(name, data);
-  checkOptions(name, options, [...own, ...COMMON.split(" ")]);
+  checkOptions(name, options, [...own, ...COMMON.split(" "), ...PAGE_OPTIONS]);
+  if (options.width !== undefined) toPoints("width", options.width);
   checkAxis("xAxis", options.xAxis);
   checkAxis("yAxis", options.yAxis);
   return rows;
@@ -55,6 +55,12 @@ export function axisOf(column: string, given: Plot.ScaleOptions = {}): Plot.Scal
 /** Whether an axis can show a value. */
 export function canShow(axis: Plot.ScaleOptions | undefined, value: number): boolean {
   return Number.isFinite(value) && (axis?.type !== "log" || value > 0);
+}
+
+/** The note on values that one of these axes cannot show, if there are any. */
+export function hiddenNote(hidden: number, shown: number, axes: Plot.ScaleOptions[]): string {
+  const cause = axes.some(({ type }) => type === "log") ? "not above 0 or" : "which are";
+  return hidden > 0 ? `Not shown: ${hidden} of ${hidden + shown} values, ${cause} not finite.` : "";
 }
 
 /** Wide lines go below the others, and the first series of the legend on top. */
@@ -80,7 +86,7 @@ export interface ChartParts {
 
 /** Puts a chart into its frame, with grid, reference lines, legend and notes. */
 export function chart(parts: ChartParts, options: ChartOptions): Figure {
-  const { references = [], marks = [], plot = {}, title, note, size, height } = options;
+  const { references = [], marks = [], plot = {}, title, note } = options;
   if (parts.shown === 0) {
     const cause = parts.hidden > 0 ? "infinite, or not above 0 on a log axis" : "empty";
     throw new InputError(`Nothing to draw: every value is ${cause}.`);
@@ -88,14 +94,13 @@ export function chart(parts: ChartParts, options: ChartOptions): Figure {
   const legend: LegendEntry[] = parts.series.filter(({ label }) => label && parts.keyed !== false)
     .map((series) => ({ label: series.label, ...series.style, ...parts.key(series) }));
   const rules = referenceMarks(references, legend);
-  const notes = [note, ...unprovenNotes(parts.series)];
-  if (parts.hidden > 0) {
-    const log = [parts.x, parts.y].some(({ type }) => type === "log");
-    const count = `${parts.hidden} of ${parts.hidden + parts.shown} values`;
-    notes.push(`Not shown: ${count}, ${log ? "not above 0 or " : "which are "}not finite.`);
-  }
+  const hidden = hiddenNote(parts.hidden, parts.shown, [parts.x, parts.y]);
+  const notes = [note, ...unprovenNotes(parts.series), hidden];
   return figure({
-    ...{ title, size, height, note: notes.filter(Boolean).join("\n"), legend },
+    ...pageOptionsOf(options),
+    title,
+    note: notes.filter(Boolean).join("\n"),
+    legend,
     ...plot,
     x: { grid: true, inset: 5, ...parts.x, ...plot.x },
     y: { grid: true, inset: 5, ...parts.y, ...plot.y },

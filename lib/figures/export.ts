@@ -1,9 +1,17 @@
 import { InputError, show } from "../base/errors.ts";
-import { arimo, faceOf, FACES, fontFile, openFont } from "./fonts.ts";
+import {
+  builtInFont,
+  faceOf,
+  FACES,
+  FAMILIES,
+  fontFile,
+  type FontName,
+  openFont,
+} from "./fonts.ts";
 import { type Page, toSvg } from "./page.ts";
 import type { Fallback } from "./svg.ts";
 
-/** A font of the user's own, for characters that Arimo lacks. */
+/** A font of the user's own, for characters that the built-in ones lack. */
 interface Spare {
   file: string;
   font: ReturnType<typeof openFont>;
@@ -22,12 +30,16 @@ function openSpares(files: readonly string[]): Spare[] {
 }
 
 /** Gives each character a font that has it. A file with an empty box in it would mislead. */
-function fallbackTo(spares: Spare[], family: (spare: Spare) => string): Fallback {
+function fallbackTo(
+  usualFont: FontName,
+  spares: Spare[],
+  family: (spare: Spare) => string,
+): Fallback {
   return (text) => {
     const pieces: ReturnType<Fallback> = [];
     for (const character of text) {
       const code = character.codePointAt(0)!;
-      const usual = arimo("regular").hasGlyphForCodePoint(code);
+      const usual = builtInFont(usualFont, "regular").hasGlyphForCodePoint(code);
       const spare = usual ? undefined : spares.find(({ font }) => font.hasGlyphForCodePoint(code));
       if (!usual && !spare) {
         const name = `U+${code.toString(16).toUpperCase().padStart(4, "0")}`;
@@ -55,12 +67,12 @@ export async function toPdf(page: Page, fonts: readonly string[]): Promise<Uint8
   ]);
   const spares = openSpares(fonts);
   const alias = (spare: Spare): string => `spare${spares.indexOf(spare)}`;
-  const svg = toSvg(page, { pixels: page.zoom, fallback: fallbackTo(spares, alias) });
+  const svg = toSvg(page, { pixels: page.zoom, fallback: fallbackTo(page.font, spares, alias) });
   const { width, height } = page;
   const pdf = new Document({
     size: [width, height],
     margin: 0,
-    font: fontFile("regular"),
+    font: fontFile(page.font, "regular"),
     pdfVersion: "1.4",
     info: { Creator: "Offramp", CreationDate: new Date(0) },
   });
@@ -72,7 +84,8 @@ export async function toPdf(page: Page, fonts: readonly string[]): Promise<Uint8
     height,
     assumePt: true,
     fontCallback: (family: string, bold: boolean, italic: boolean) =>
-      spares.find((spare) => alias(spare) === family)?.file ?? fontFile(faceOf(bold, italic)),
+      spares.find((spare) => alias(spare) === family)?.file ??
+        fontFile(page.font, faceOf(bold, italic)),
     warningCallback: (message: string) => {
       throw new InputError(`This figure cannot be drawn as a PDF: ${message}.`);
     },
@@ -90,13 +103,13 @@ export async function toPng(page: Page, fonts: readonly string[]): Promise<Uint8
     import("node:zlib"),
   ]);
   const spares = openSpares(fonts);
-  const fallback = fallbackTo(spares, ({ font }) => `'${font.familyName}'`);
+  const fallback = fallbackTo(page.font, spares, ({ font }) => `'${font.familyName}'`);
   const png = new Resvg(toSvg(page, { pixels: page.zoom * DPI / 72, fallback }), {
     background: "white",
     font: {
       loadSystemFonts: false,
-      fontFiles: [...FACES.map(fontFile), ...fonts],
-      defaultFontFamily: "Arimo",
+      fontFiles: [...FACES.map((face) => fontFile(page.font, face)), ...fonts],
+      defaultFontFamily: FAMILIES[page.font].name,
     },
   }).render().asPng();
   // The pHYs chunk: its length, its name, pixels per metre both ways, "in metres", and a checksum.

@@ -13,6 +13,8 @@ export interface LegendEntry extends Style {
   label: string;
   /** The inside of the marker or the patch. */
   fill?: string;
+  /** Of a patch, from 0 to 1. */
+  fillOpacity?: number;
   /** Whether to draw a line. Default: if there is neither a marker nor a fill. */
   line?: boolean;
 }
@@ -103,7 +105,7 @@ function hasLine({ line, marker, fill }: LegendEntry): boolean {
 }
 
 function swatchMarks(entry: LegendEntry, x: number, y: number, length: number): Plot.Markish {
-  const { color: stroke, dash, width = 1, marker, fill } = entry;
+  const { color: stroke, dash, width = 1, marker, fill, fillOpacity } = entry;
   const middle = x + length / 2;
   const line = { stroke, strokeWidth: width, strokeDasharray: dash || undefined };
   const patch = { x1: middle - 4, x2: middle + 4, y1: y - 3.5, y2: y + 3.5 };
@@ -111,7 +113,9 @@ function swatchMarks(entry: LegendEntry, x: number, y: number, length: number): 
     hasLine(entry)
       ? Plot.line([[x, y], [x + length, y]], { ...line, strokeLinecap: "butt" })
       : null,
-    fill && !marker ? Plot.rect([0], { ...patch, fill, stroke, strokeWidth: 0.6 }) : null,
+    fill && !marker
+      ? Plot.rect([0], { ...patch, fill, fillOpacity, stroke, strokeWidth: 0.6 })
+      : null,
     markerMark([{ x: middle, y }], entry, undefined, fill ? { fill, r: 2.8 } : {}),
   ];
 }
@@ -135,7 +139,14 @@ export function rampBlock(scale: Plot.Scale, label: string, width: number): Bloc
       marginLeft: 16,
       marginRight: 16,
     },
-    x: { type: log ? "log" : "linear", domain: ends, label: null, tickSize: 2, ...ticks },
+    x: {
+      type: log ? "log" : "linear",
+      domain: ends,
+      label: null,
+      tickSize: 2,
+      tickPadding: 2,
+      ...ticks,
+    },
     color: { type: "identity" },
     // Each strip runs to the end, under the next ones, so that no viewer shows seams.
     marks: [Plot.rect(strips, { x1: at, x2: ends[1], fill: (t) => scale.apply(at(t + 1 / 96)) })],

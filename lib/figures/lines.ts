@@ -3,7 +3,13 @@ import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } fr
 import type { Figure } from "./figure.ts";
 import { lineMark, markerMark, spaced } from "./marks.ts";
 import { checkColumn, type Data, numberIn } from "../tables/rows.ts";
-import { type EstimateOptions, estimator, seriesColumn, splitSeries } from "./series.ts";
+import {
+  ESTIMATE_OPTIONS,
+  type EstimateOptions,
+  estimator,
+  seriesColumn,
+  splitSeries,
+} from "./series.ts";
 
 /** The options of {@link lines}. */
 export interface LineOptions extends ChartOptions, EstimateOptions {
@@ -26,7 +32,7 @@ const FEW = 14;
  * ```
  */
 export function lines(data: Data, options: LineOptions): Figure {
-  const rows = chartRows("lines", data, options, ["x", "y", "low", "high", "markers"]);
+  const rows = chartRows("lines", data, options, ["x", ...ESTIMATE_OPTIONS, "markers"]);
   const column = checkColumn("x", options.x, rows);
   const estimate = estimator(rows, options);
   const [x, y] = [axisOf(column, options.xAxis), axisOf(options.y, options.yAxis)];

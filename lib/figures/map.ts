@@ -12,14 +12,14 @@ import {
 import { loadClass } from "../model/load.ts";
 import { score } from "../model/score.ts";
 import type { Point } from "../scenarios/populate.ts";
-import { type Figure, figure } from "./figure.ts";
+import { type Figure, figure, withPage } from "./figure.ts";
 import type { LegendEntry } from "./legend.ts";
 import { fitView, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
-import type { Size } from "./theme.ts";
+import { PAGE_OPTIONS, type PageOptions, pageOptionsOf } from "./size.ts";
 import { verbatim } from "./typeset.ts";
 
-/** The options of {@link map}. */
-export interface MapOptions {
+/** The options of {@link map}. Its size is "column" by default, and "double" for a strip. */
+export interface MapOptions extends PageOptions {
   /** Shows who is served by whom, and each RSU as light, moderate or busy. */
   assignment?: Assignment;
   /** Default: those of the city or the files that the instance came from. */
@@ -32,8 +32,6 @@ export interface MapOptions {
   title?: string;
   /** Under the map. */
   note?: string;
-  /** Default "column", and "double" for a strip such as the highway. */
-  size?: Size;
 }
 
 const INK = "#222";
@@ -58,7 +56,7 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     "labels",
     "title",
     "note",
-    "size",
+    ...PAGE_OPTIONS,
   ]);
   const { vehicles, rsus } = positions(checkInstance(instance));
   const { assignment, roads = instance[ROADS] ?? [], title, note } = options;
@@ -84,7 +82,7 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
   const everything = [...rsus, ...vehicles];
   const { size = fitView(everything, 100, 0).height < 30 ? "double" : "column" } = options;
 
-  return figure(({ width }) => {
+  const drawn = figure(({ width }) => {
     const view = fitView(everything, width, 7);
     const height = view.height + BAR_ROOM;
     // Marks shrink as the map gets crowded.
@@ -124,8 +122,9 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     ];
     const scale = { type: "identity", axis: null } as const;
     const frame = { height, margin: 0, marginBottom: BAR_ROOM, x: scale, y: scale };
-    return { ...frame, marks, legend, title, note, size };
+    return { ...frame, marks, legend, title, note };
   });
+  return withPage(drawn, { ...pageOptionsOf(options), size });
 }
 
 /** Many lines as one path, which keeps the file small. */

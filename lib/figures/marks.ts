@@ -90,6 +90,11 @@ export function markerMark(
   });
 }
 
+/** Of the markers of a series that fall into one square point, the first stands for all. */
+export const distinct: Choice = (index, x, y) =>
+  [...Map.groupBy(index, (i) => `${Math.round(x[i])} ${Math.round(y[i])}`).values()]
+    .map(([first]) => first);
+
 /** Points about `step` apart along a curve. Each series starts at another `phase`, from 0 to 1. */
 export function spaced(step: number, phase: number): Choice {
   return (index, x, y) => {

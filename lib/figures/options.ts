@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions } from "../base/checks.ts";
 import { InputError, show, unknownName } from "../base/errors.ts";
 import { MARKERS } from "./marks.ts";
+import { withRows } from "./own_marks.ts";
 import type { FigureOptions } from "./panel.ts";
 import type { Style } from "./theme.ts";
 
@@ -8,7 +9,7 @@ import type { Style } from "./theme.ts";
 const words = (list: string): string[] => list.trim().split(/\s+/);
 
 const FIGURE = words(`
-  marks title subtitle note caption legend size width height aspectRatio projection facet
+  marks title subtitle note caption legend size font fontSize width height aspectRatio projection facet
   x y fx fy r color opacity symbol length margin marginTop marginRight marginBottom marginLeft
   inset insetTop insetRight insetBottom insetLeft clamp nice zero round align padding axis grid
   label clip style className document figure ariaLabel ariaDescription`);
@@ -21,8 +22,8 @@ const AXIS = words(`
 
 const STYLE = ["color", "marker", "dash", "width"];
 
-export function checkAxis(name: string, axis: unknown): void {
-  if (axis !== undefined) checkOptions(name, axis, AXIS);
+export function checkAxis(name: string, axis: unknown, more: string[] = []): void {
+  if (axis !== undefined) checkOptions(name, axis, [...AXIS, ...more]);
 }
 
 export function checkStyle(owner: string, style: Partial<Style>, more: string[] = []): void {
@@ -35,7 +36,7 @@ export function checkFigureOptions(options: FigureOptions): FigureOptions {
   checkOptions("figure", options, FIGURE);
   for (const axis of ["x", "y", "fx", "fy"] as const) checkAxis(axis, options[axis]);
   for (const length of ["width", "height"] as const) {
-    if (options[length] !== undefined) checkNumber(length, options[length], "positive");
+    if (typeof options[length] === "number") checkNumber(length, options[length], "positive");
   }
   const { legend = false } = options;
   if (typeof legend !== "boolean" && !Array.isArray(legend)) {
@@ -44,7 +45,7 @@ export function checkFigureOptions(options: FigureOptions): FigureOptions {
     );
   }
   for (const entry of typeof legend === "boolean" ? [] : legend) {
-    checkStyle("a legend entry", entry, ["label", "fill", "line"]);
+    checkStyle("a legend entry", entry, ["label", "fill", "fillOpacity", "line"]);
   }
-  return options;
+  return withRows(options);
 }

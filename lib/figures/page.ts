@@ -1,20 +1,24 @@
 import { createHash } from "node:crypto";
-import { FONT_FAMILY } from "./fonts.ts";
+import { InputError } from "../base/errors.ts";
+import { FAMILIES, type FontName, measuringIn } from "./fonts.ts";
 import { type Block, legendBlock, linesBlock, sharedLegend } from "./legend.ts";
 import type { Panel } from "./panel.ts";
 import { prepare } from "./render.ts";
+import { inMillimetres, type PageSize } from "./size.ts";
 import { type Fallback, moved, serialize, type Shape, shape } from "./svg.ts";
-import { type Size, SIZES, TYPE } from "./theme.ts";
+import { TYPE } from "./theme.ts";
 
 /** What a figure is made of. */
 export interface Layout {
   panels: readonly Panel[];
   columns: number;
-  size: Size;
+  page: PageSize;
   /** Whether the panels are lettered (a), (b), (c). */
   lettered: boolean;
-  /** In place of the size's own. */
-  width?: number;
+  /** Above lettered panels. */
+  title?: string;
+  /** Whether it holds a Plot that was drawn already, whose type is scaled with it. */
+  adopted?: boolean;
 }
 
 /** A whole figure. Its width and height are in points. */
@@ -22,32 +26,55 @@ export interface Page {
   content: Shape;
   width: number;
   height: number;
+  /** The points in a unit of the drawing. */
   zoom: number;
+  font: FontName;
 }
 
 const GUTTER = 10;
+/** The least room for a panel's frame with its axes, in the units of the drawing. */
+const LEAST = { width: 50, height: 45, onSlide: 70 };
 
 /** Draws a figure: its title, its legend, its panels in rows, and its notes. */
 export async function drawPage(layout: Layout): Promise<Page> {
   await prepare();
-  const { zoom, height, width: usual } = SIZES[layout.size];
-  const width = layout.width ?? usual;
-  const each = (width - GUTTER * (layout.columns - 1)) / layout.columns;
-  const first = Math.min(height, Math.max(0.85 * each, 130));
-  let page = compose(layout, width, each, first);
-  if (layout.size === "slide") {
-    // A slide's height is fixed, so the frames take what the text leaves.
-    const rows = Math.ceil(layout.panels.length / layout.columns);
-    page = compose(layout, width, each, Math.max(70, first + (height - page.height) / rows));
-    page.height = Math.max(page.height, height);
-  }
-  const paper = shape("rect", { width, height: page.height, fill: "#fff" });
-  const content = shape("g", {}, [paper, ...page.shapes]);
+  const { font, fontSize } = layout.page;
+  // All is drawn for type of one size, and then scaled.
+  const zoom = fontSize / TYPE;
+  const width = layout.page.width / zoom;
+  const { shapes, height } = measuringIn(font, () => fitPage(layout, width, zoom));
+  const content = shape("g", {}, [shape("rect", { width, height, fill: "#fff" }), ...shapes]);
   tidy(content);
-  return { content, width: width * zoom, height: page.height * zoom, zoom };
+  return { content, width: layout.page.width, height: height * zoom, zoom, font };
 }
 
-function compose({ panels, columns, lettered }: Layout, width: number, each: number, tall: number) {
+function fitPage(layout: Layout, width: number, zoom: number): Block {
+  const { columns, page: { grows, fontSize } } = layout;
+  const tooSmall = (side: "width" | "height", needed: number): InputError =>
+    new InputError(
+      `${side}: this figure needs at least ${inMillimetres(needed * zoom)} with type of ` +
+        `${fontSize} pt, and has ${
+          inMillimetres(layout.page[side]!)
+        }. Give it more, or a smaller fontSize.`,
+    );
+  const each = (width - GUTTER * (columns - 1)) / columns;
+  if (each < LEAST.width) throw tooSmall("width", (LEAST.width + GUTTER) * columns - GUTTER);
+  const tallest = Math.min(width * 165 / 252, Math.max(175 / Math.min(zoom, 1), width / 3));
+  const usual = Math.min(Math.max(tallest, 110), Math.max(0.85 * each, 130));
+  let page = compose(layout, width, each, usual);
+  if (layout.page.height === undefined) return page;
+  // The frames take what the text leaves. One with a shape of its own, such as a map, keeps it.
+  const height = layout.page.height / zoom;
+  const rows = Math.ceil(layout.panels.length / columns);
+  const left = usual + (height - page.height) / rows;
+  page = compose(layout, width, each, Math.max(grows ? LEAST.onSlide : LEAST.height, left));
+  if (grows) return { ...page, height: Math.max(page.height, height) };
+  if (page.height > height + 0.01) throw tooSmall("height", page.height);
+  return { ...page, height };
+}
+
+function compose(layout: Layout, width: number, each: number, tall: number): Block {
+  const { panels, columns, lettered, title } = layout;
   const drawn = panels.map((panel) => panel(each, tall));
   const shared = sharedLegend(drawn.map(({ legend }) => legend));
   const page: Block = { shapes: [], height: 0 };
@@ -60,13 +87,20 @@ function compose({ panels, columns, lettered }: Layout, width: number, each: num
     });
     page.height += height;
   };
-  if (!lettered) addRow([linesBlock(drawn[0].title, width, drawn[0].middle)]);
+  addRow([
+    lettered ? linesBlock(title, width) : linesBlock(drawn[0].title, width, drawn[0].middle),
+  ]);
+  const ramps = new Set(drawn.map(({ ramp }) => JSON.stringify(ramp)));
+  const sharedRamp = drawn.length > 1 && ramps.size === 1 ? drawn[0].ramp : undefined;
+  if (sharedRamp) {
+    addRow([{ ...sharedRamp, shapes: [moved((width - each) / 2, 0, sharedRamp.shapes)] }]);
+  }
   if (shared) addRow([legendBlock(shared, width)]);
   for (let first = 0; first < drawn.length; first += columns) {
     const row = drawn.slice(first, first + columns);
     if (first > 0) page.height += 4;
     if (!shared) addRow(row.map(({ legend }) => legendBlock(legend, each)), "bottom");
-    addRow(row.map(({ ramp }) => ramp), "bottom");
+    if (!sharedRamp) addRow(row.map(({ ramp }) => ramp), "bottom");
     addRow(row);
     if (!lettered) continue;
     addRow(
@@ -111,7 +145,7 @@ function tidy(root: Shape): void {
 
 /** A page as an SVG file: at true size, or for a screen with `pixels` to a unit of the drawing. */
 export function toSvg(page: Page, options: { pixels?: number; fallback?: Fallback } = {}): string {
-  const { content, width, height, zoom } = page;
+  const { content, width, height, zoom, font } = page;
   const length = (points: number): string =>
     options.pixels ? String(points / zoom * options.pixels) : `${points}pt`;
   const root = shape("svg", {
@@ -119,11 +153,11 @@ export function toSvg(page: Page, options: { pixels?: number; fallback?: Fallbac
     "width": length(width),
     "height": length(height),
     "viewBox": `0 0 ${width / zoom} ${height / zoom}`,
-    "font-family": FONT_FAMILY,
+    "font-family": FAMILIES[font].css,
     "font-size": TYPE,
     "color": "#000",
     "fill": "currentColor",
     "xml:space": "preserve",
   }, content.children);
-  return `${serialize(root, options.fallback)}\n`;
+  return `${measuringIn(font, () => serialize(root, options.fallback))}\n`;
 }

@@ -2,14 +2,17 @@ import type * as Plot from "@observablehq/plot";
 import { shortNumber } from "../base/format.ts";
 import { fitPlot } from "./fit.ts";
 import { type Block, type LegendEntry, rampBlock } from "./legend.ts";
+import { checkDrawn } from "./own_marks.ts";
 import type { PlotOptions } from "./plot_types.ts";
 import { type DrawnPlot, frameOf, readPlot, type Rendered } from "./render.ts";
+import type { Length, PageOptions } from "./size.ts";
 import { shape } from "./svg.ts";
-import type { Size } from "./theme.ts";
 
 /** Plot's own options, in points, and what goes around the frame. */
 export interface FigureOptions
-  extends Omit<PlotOptions, "title" | "subtitle" | "caption" | "legend"> {
+  extends
+    Omit<PlotOptions, "title" | "subtitle" | "caption" | "legend" | "width" | "height">,
+    Omit<PageOptions, "width" | "height"> {
   /** Above a single figure; under a panel, after its letter. */
   title?: string;
   /** Under the title. */
@@ -20,8 +23,10 @@ export interface FigureOptions
   caption?: string;
   /** Entries to draw above the frame, or true for those of the scales `color` and `symbol`. */
   legend?: readonly LegendEntry[] | boolean;
-  /** Default "column". */
-  size?: Size;
+  /** Of the whole figure. A bare number is in points. */
+  width?: Length | number;
+  /** With a unit, of the whole figure. A bare number is that of the frame with its axes, in points. */
+  height?: Length | number;
 }
 
 /** A Plot drawn without its legend and titles. */
@@ -44,11 +49,12 @@ export function drawPanel(options: FigureOptions, width: number, height: number)
   const drawn = fitPlot({
     ...plot,
     width,
-    height: plot.height ?? (shaped ? undefined : height),
+    height: typeof plot.height === "number" ? plot.height : shaped ? undefined : height,
     color: { ...plot.color, legend: false },
     symbol: { ...plot.symbol, legend: false },
     opacity: { ...plot.opacity, legend: false },
   });
+  checkDrawn(drawn.root, "Check its columns, and the domains of the axes.");
   const middle = (drawn.marginLeft + width - drawn.marginRight) / 2;
   return { ...surround(drawn, options, width), middle };
 }
@@ -57,6 +63,7 @@ export function drawPanel(options: FigureOptions, width: number, height: number)
 export function adoptPanel(plot: DrawnPlot, width: number): DrawnPanel {
   const frame = frameOf(plot);
   const { root, height } = readPlot(frame);
+  checkDrawn(root, "Plot.plot cannot read a DataFrame: give it table.toRecords(), or use figure.");
   const zoom = width / Number(frame.getAttribute("width"));
   const parts = frame === plot ? [] : [...plot.children].filter((part) => part !== frame);
   const [title, subtitle, caption] = ["h2", "h3", "figcaption"]

@@ -5,18 +5,16 @@ import { writeOutput } from "../io/output.ts";
 import { toPdf, toPng } from "./export.ts";
 import { type AnyPlot, type Figure, figure, isFigure, layoutOf } from "./figure.ts";
 import { drawPage, toSvg } from "./page.ts";
+import { PAGE_OPTIONS, type PageOptions, pageOptionsOf } from "./size.ts";
 import type { Table } from "./table.ts";
-import type { Size } from "./theme.ts";
 
-/** The options of {@link save}. */
-export interface SaveOptions {
+/** The options of {@link save}. A size or a font takes the place of the figure's own. */
+export interface SaveOptions extends PageOptions {
   /** Default: "svg" and "pdf" for a figure, "tex" and "md" for a table. A PNG has 600 dpi. */
   formats?: readonly ("svg" | "pdf" | "png" | "tex" | "md")[];
-  /** In place of the figure's own. */
-  size?: Size;
   /** Default "figures", in the project. */
   folder?: string;
-  /** Font files (.ttf, .otf) for characters that Arimo lacks, such as Korean ones. */
+  /** Font files (.ttf, .otf) for characters that the font lacks, such as Korean ones. */
   fonts?: readonly string[];
 }
 
@@ -31,7 +29,7 @@ export async function save(
   name: string,
   options: SaveOptions = {},
 ): Promise<string[]> {
-  checkOptions("save", options, ["formats", "size", "folder", "fonts"]);
+  checkOptions("save", options, ["formats", "folder", "fonts", ...PAGE_OPTIONS]);
   if (typeof name !== "string" || !/^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u.test(name)) {
     throw new InputError(
       `save: expected a file's name, found ${show(name)}. A folder goes into the option "folder".`,
@@ -57,17 +55,20 @@ async function writersOf(
   item: Figure | Table | AnyPlot,
   options: SaveOptions,
 ): Promise<Writers> {
-  const { size } = options;
+  const given = pageOptionsOf(options);
   const fonts = [options.fonts ?? []].flat();
   if (Object(item) !== item || Array.isArray(item) || "toRecords" in item) {
     throw new InputError(
       "save: expected a figure or a table first, then its name. For data, see saveData.",
     );
   }
-  if ("latex" in item) return { tex: () => item.latex({ size }), md: () => item.markdown() };
+  if ("latex" in item) {
+    const latex = item.latex(given);
+    return { tex: () => latex, md: () => item.markdown() };
+  }
   if (item instanceof Promise) {
     throw new InputError('save: the figure is a promise. Put "await" before it.');
   }
-  const page = await drawPage(layoutOf(isFigure(item) ? item : figure(item), size));
+  const page = await drawPage(layoutOf(isFigure(item) ? item : figure(item), given));
   return { svg: () => toSvg(page), pdf: () => toPdf(page, fonts), png: () => toPng(page, fonts) };
 }

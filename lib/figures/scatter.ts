@@ -1,6 +1,6 @@
 import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
 import type { Figure } from "./figure.ts";
-import { type Choice, markerMark } from "./marks.ts";
+import { distinct, markerMark } from "./marks.ts";
 import { checkColumn, type Data, numberIn } from "../tables/rows.ts";
 import { seriesColumn, splitSeries } from "./series.ts";
 
@@ -11,11 +11,6 @@ export interface ScatterOptions extends ChartOptions {
   /** The column along the y axis. */
   y: string;
 }
-
-/** Of the markers of a series that fall into one square point, the first stands for all. */
-const distinct: Choice = (index, x, y) =>
-  [...Map.groupBy(index, (i) => `${Math.round(x[i])} ${Math.round(y[i])}`).values()]
-    .map(([first]) => first);
 
 /** A marker for each row. */
 export function scatter(data: Data, options: ScatterOptions): Figure {

@@ -1,4 +1,4 @@
-import { checkNames } from "../base/checks.ts";
+import { checkBoolean, checkNames } from "../base/checks.ts";
 import { InputError } from "../base/errors.ts";
 import { estimate } from "../tables/estimate.ts";
 import { checkColumn, groupRows, keyIn, numberIn, type Row } from "../tables/rows.ts";
@@ -86,7 +86,11 @@ export interface EstimateOptions {
   low?: string;
   /** See `low`. */
   high?: string;
+  /** False leaves the intervals out. */
+  intervals?: boolean;
 }
+
+export const ESTIMATE_OPTIONS = ["y", "low", "high", "intervals"];
 
 export interface Estimate {
   mean: number;
@@ -96,6 +100,10 @@ export interface Estimate {
 
 /** A function from the rows of one point to their mean and its 95% interval (NaN if there is none). */
 export function estimator(all: Row[], options: EstimateOptions): (rows: Row[]) => Estimate {
+  if (!checkBoolean("intervals", options.intervals ?? true)) {
+    const estimate = estimator(all, { ...options, intervals: true });
+    return (rows) => ({ mean: estimate(rows).mean, low: NaN, high: NaN });
+  }
   const y = checkColumn("y", options.y, all);
   const summary = y === "mean" && "low" in all[0] && "high" in all[0];
   const { low = summary ? "low" : undefined, high = summary ? "high" : undefined } = options;
@@ -115,6 +123,15 @@ export function estimator(all: Row[], options: EstimateOptions): (rows: Row[]) =
     }
     return estimate(rows, y);
   };
+}
+
+/** Throws if rows of a sweep differ in the solver, or in a parameter: a column before `trial`. */
+export function checkOnePoint(rows: Row[]): void {
+  const columns = Object.keys(rows[0]);
+  if (!columns.includes("objectiveName") || !columns.includes("trial")) return;
+  const fixed = [...columns.slice(0, columns.indexOf("trial")), "solver"];
+  if (fixed.every((column) => groupRows(rows, column).length === 1)) return;
+  throw mixedError(rows, columns.filter((column) => !fixed.includes(column)));
 }
 
 function mixedError(rows: Row[], measured: string[]): InputError {

@@ -79,7 +79,7 @@ export function textBoxes(shape: Shape, outer = ROOT): TextBox[] {
   return [{ shape, mark, left, right, top: Math.min(...ys), bottom: Math.max(...ys) }];
 }
 
-/** Cuts a run of text into pieces, and names the font of those that Arimo cannot draw. */
+/** Cuts a run of text into pieces, and names the font of those that the usual one cannot draw. */
 export type Fallback = (text: string) => { text: string; family?: string }[];
 
 /**

@@ -10,11 +10,11 @@ import {
   type Row,
   toRows,
 } from "../tables/rows.ts";
-import { type Amount, decimalsFor, formatAmount, isAmount } from "./cells.ts";
+import { type Amount, decimalsFor, formatAmount, formatP, isAmount } from "./cells.ts";
 import { type Grid, toHtml, toLatex, toMarkdown } from "./markup.ts";
 import { factorFor, reading, valueLabel } from "./quantities.ts";
 import { estimator, seriesColumn, splitSeries, unprovenNotes } from "./series.ts";
-import type { Size } from "./theme.ts";
+import { isDouble, type Size } from "./size.ts";
 
 /** The options of {@link table}. */
 export interface TableOptions {
@@ -32,7 +32,7 @@ export interface TableOptions {
   digits?: number | Readonly<Record<string, number>>;
   /** Columns of fractions to show in percent, besides those known to be, such as `gap`. */
   percent?: readonly string[];
-  /** Above the table. */
+  /** Above the table. With `y`, a note under it then gives the unit and the intervals. */
   caption?: string;
 }
 
@@ -40,7 +40,7 @@ export interface TableOptions {
 export interface Table {
   /** As a Markdown table. */
   markdown(): string;
-  /** For booktabs. With a caption it is a float, across both columns if the size is "double". */
+  /** For booktabs. With a caption it is a float, across both columns if the size is that wide. */
   latex(options?: { size?: Size }): string;
 }
 
@@ -52,6 +52,7 @@ interface Column {
 }
 
 const OPTIONS = ["columns", "y", "by", "series", "labels", "digits", "percent", "caption"];
+const P_VALUE = /^p([-_ ]?value)?$/i;
 
 /**
  * A table of rows, or of the means of a sweep. A cell may be a `{ mean, low, high }`, and columns
@@ -76,11 +77,17 @@ export function table(data: Data, options: TableOptions = {}): Table {
     body: set[0].cells.map((_, row) => set.map(({ cells }) => cells[row])),
     numeric: set.map(({ numeric }) => numeric),
     caption: options.caption ?? caption,
-    notes,
+    // What the usual caption says is needed to read the table, so it moves below.
+    notes: options.caption !== undefined && options.y
+      ? [`${caption ?? "Means, with 95% intervals"}.`, ...notes]
+      : notes,
   };
   const made: Table = {
     markdown: () => toMarkdown(grid),
-    latex: ({ size } = {}) => toLatex(grid, size === "double"),
+    latex(options = {}) {
+      checkOptions("a table's LaTeX", options, ["size"]);
+      return toLatex(grid, isDouble(options.size ?? "column"));
+    },
   };
   return displayAs(made, () => ({ "text/html": toHtml(grid), "text/plain": toMarkdown(grid) }));
 }
@@ -168,6 +175,9 @@ function format({ source, cells, head }: Column, all: Column[], options: TableOp
     : Math.min(20, checkNumber("digits", asked, "count"));
   const text = (cell: unknown): string => {
     const number = amount(cell);
+    if (number && P_VALUE.test(source)) {
+      return formatP(number.mean, asked === undefined ? undefined : decimals);
+    }
     if (number) return formatAmount(number, decimals);
     if (cell === null || cell === undefined) return "–";
     if (typeof cell === "boolean") return cell ? "yes" : "no";

@@ -1,16 +1,8 @@
-/** The size of type, and the distance between its lines, in points. */
+/** The size of type, and the distance between its lines, in the units of the drawing. */
 export const TYPE = 9;
 export const LINE = 10.5;
 
-/** An IEEE column (3.5 in), both columns (7.16 in), or a 16:9 slide (13.33 in, with 20 pt type). */
-export type Size = "column" | "double" | "slide";
-
-/** A page's width and a chart's height in the units of the drawing, and the points in a unit. */
-export const SIZES: Record<Size, { width: number; height: number; zoom: number }> = {
-  column: { width: 252, height: 165, zoom: 1 },
-  double: { width: 515.52, height: 175, zoom: 1 },
-  slide: { width: 432, height: 243, zoom: 960 / 432 },
-};
+export type { Size } from "./size.ts";
 
 /** How a series is drawn. */
 export interface Style {

@@ -1,2 +1,6 @@
 // Public names on their way into lib/mod.ts.
-export {};
+export { boxplot, type BoxplotOptions } from "../figures/boxplot.ts";
+export type { FontName } from "../figures/fonts.ts";
+export { heatmap, type HeatmapOptions } from "../figures/heatmap.ts";
+export { Plot, type PlotLibrary } from "../figures/plot.ts";
+export type { Length, PageOptions } from "../figures/size.ts";
