@@ -4,11 +4,12 @@ import { checkColumn, type Data } from "../tables/rows.ts";
 import { axisOf, canShow, chart, type ChartOptions, chartRows } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { markerMark } from "./marks.ts";
+import { type MinusOptions, subtracted } from "./minus.ts";
 import { ESTIMATE_OPTIONS, type EstimateOptions, estimator } from "./series.ts";
 import { FILL_OPACITY, patchKey, slotsOf } from "./slots.ts";
 
 /** The options of {@link bars}. */
-export interface BarOptions extends ChartOptions, EstimateOptions {
+export interface BarOptions extends ChartOptions, EstimateOptions, MinusOptions {
   /** The column with a group of bars for each value. */
   x: string;
   /** True puts its series' marker on each bar, for print in grey. */
@@ -16,8 +17,9 @@ export interface BarOptions extends ChartOptions, EstimateOptions {
 }
 
 /** Bars for the mean of `y`, with its 95% interval. In a group they follow the legend's order. */
-export function bars(data: Data, options: BarOptions): Figure {
-  const rows = chartRows("bars", data, options, ["x", ...ESTIMATE_OPTIONS, "markers"]);
+export function bars(data: Data, given: BarOptions): Figure {
+  const names = ["x", ...ESTIMATE_OPTIONS, "minus", "markers"];
+  const [rows, options] = subtracted(chartRows("bars", data, given, names), given);
   const column = checkColumn("x", options.x, rows);
   const estimate = estimator(rows, options);
   const marked = checkBoolean("markers", options.markers ?? false);

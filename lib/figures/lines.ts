@@ -2,6 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { axisOf, canShow, chart, type ChartOptions, chartRows, drawingOrder } from "./chart.ts";
 import type { Figure } from "./figure.ts";
 import { lineMark, markerMark, spaced } from "./marks.ts";
+import { type MinusOptions, subtracted } from "./minus.ts";
 import { checkColumn, type Data, numberIn } from "../tables/rows.ts";
 import {
   ESTIMATE_OPTIONS,
@@ -12,7 +13,7 @@ import {
 } from "./series.ts";
 
 /** The options of {@link lines}. */
-export interface LineOptions extends ChartOptions, EstimateOptions {
+export interface LineOptions extends ChartOptions, EstimateOptions, MinusOptions {
   /** The column along the x axis. */
   x: string;
   /** False for lines alone. */
@@ -31,8 +32,9 @@ const FEW = 14;
  * match(await lines(rows, { x: "vehicles", y: "meanDelay" }).svg(), /Mean delay \(s\)/);
  * ```
  */
-export function lines(data: Data, options: LineOptions): Figure {
-  const rows = chartRows("lines", data, options, ["x", ...ESTIMATE_OPTIONS, "markers"]);
+export function lines(data: Data, given: LineOptions): Figure {
+  const own = ["x", ...ESTIMATE_OPTIONS, "minus", "markers"];
+  const [rows, options] = subtracted(chartRows("lines", data, given, own), given);
   const column = checkColumn("x", options.x, rows);
   const estimate = estimator(rows, options);
   const [x, y] = [axisOf(column, options.xAxis), axisOf(options.y, options.yAxis)];

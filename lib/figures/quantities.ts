@@ -35,6 +35,17 @@ const QUANTITIES: ReadonlyMap<string, Quantity> = new Map(Object.entries({
   overloadRatio: { name: "Overloaded RSUs", unit: "%" },
   gap: { name: "Gap to the optimum", unit: "%" },
   converged: { name: "Converged", unit: "%" },
+  rate: { name: "Tasks per vehicle and second" },
+  slot: { name: "Slot length", unit: "s" },
+  duration: { name: "Duration", unit: "s" },
+  warmUp: { name: "Warm-up", unit: "s" },
+  p95Delay: { name: "95th percentile of delay", unit: "s" },
+  p99Delay: { name: "99th percentile of delay", unit: "s" },
+  meanUpload: { name: "Mean upload time", unit: "s" },
+  meanWaiting: { name: "Mean waiting time", unit: "s" },
+  meanExecution: { name: "Mean execution time", unit: "s" },
+  meanEnergy: { name: "Mean energy", unit: "J" },
+  aboveFloor: { name: "Mean delay above the floor", unit: "%" },
   repaired: { name: "Vehicles moved by repair" },
 }));
 

@@ -2,5 +2,6 @@
 export { boxplot, type BoxplotOptions } from "../figures/boxplot.ts";
 export type { FontName } from "../figures/fonts.ts";
 export { heatmap, type HeatmapOptions } from "../figures/heatmap.ts";
+export type { MinusOptions } from "../figures/minus.ts";
 export { Plot, type PlotLibrary } from "../figures/plot.ts";
 export type { Length, PageOptions } from "../figures/size.ts";

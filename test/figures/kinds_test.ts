@@ -84,3 +84,15 @@ Deno.test("a table keeps its unit under an own caption, and a small p is not 0",
   match(table(rows).markdown(), /0\.50 [^]*0\.00040 [^]*3\.1×10<sup>−9/);
   match(table(rows, { digits: 3 }).markdown(), /0\.500 [^]*0\.00040 [^]*3\.1×10<sup>−9/);
 });
+
+Deno.test("minus draws the paired difference, and a reference can be any line", async () => {
+  const rows = results().map((row) => ({ ...row, proven: row.solver === "mp" ? false : null }));
+  const references = [{ points: [[10, 0.02], [40, 0.04]] }];
+  const chart = lines(rows, { ...DELAY, minus: "mp", references });
+  const { marks, corners } = await readChart(chart);
+  const ends = marks("line").map((line) => corners(line).map(([, y]) => +y.toFixed(3)));
+  deepStrictEqual(ends.slice(-2), [[0.1, 0.1], [0.05, 0.05]]);
+  match(await chart.svg(), /aria-label="line"[^>]*stroke="#333"/);
+  match((await texts(chart)).join(" "), /minus that of “MP” \(s\).*MP: not proven optimal in 12/);
+  throws(() => lines(rows, { ...DELAY, minus: "mq" }), /Unknown solver "mq"/);
+});
