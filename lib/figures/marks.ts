@@ -27,6 +27,9 @@ const OWN_SYMBOLS: Record<string, Plot.SymbolType> = {
   "triangle-right": polygon(1.25, 90, 210, 330),
   "pentagon": polygon(1.15, 0, 72, 144, 216, 288),
   "hourglass": polygon(1.25, 40, 220, 140, 320),
+  "bowtie": polygon(1.25, 50, 230, 310, 130),
+  "trapezoid": polygon(1.25, 25, 120, 240, 335),
+  "trapezoid-down": polygon(1.25, 60, 155, 205, 300),
 };
 
 export const MARKERS: readonly string[] = [

@@ -8,7 +8,7 @@ export type { Size } from "./size.ts";
 export interface Style {
   /** Any CSS colour. */
   color: string;
-  /** One of Plot's symbols, or triangle-down, triangle-left, triangle-right, pentagon, hourglass. */
+  /** One of Plot's symbols, or triangle-down, triangle-left, triangle-right, pentagon, hourglass, bowtie, trapezoid, trapezoid-down. */
   marker?: string | null;
   /** Lengths of dashes and gaps, such as "4 2". */
   dash?: string;
@@ -30,16 +30,16 @@ export const SOLVERS: ReadonlyMap<string, Style & { label: string }> = new Map(O
   "sc": { label: "SC", color: "#3a9fd8", marker: "times", dash: "4 1.5 1 1.5 1 1.5" },
   "es": { label: "ES", color: "#000000", marker: "plus", dash: "1 2.5" },
   "local": { label: "Local", color: "#555555", marker: "asterisk", dash: "3 3" },
-  "earliest": {
-    label: "Earliest finish",
-    color: "#332288",
-    marker: "pentagon",
-    dash: "6 1.5 3 1.5",
+  "earliest": { label: "Earliest finish", color: "#5e3c99", marker: "cross", dash: "7 1.5 2 1.5" },
+  "toll": { label: "Toll (ours)", color: "#01665e", marker: "bowtie", dash: "11 3" },
+  "exact per slot": {
+    label: "Exact per slot",
+    color: "#8c510a",
+    marker: "trapezoid",
+    dash: "2.5 1",
   },
-  "toll": { label: "Toll (ours)", color: "#117733", marker: "hourglass", dash: "9 2 1 2" },
-  "exact per slot": { label: "Exact per slot", color: "#7a7a1f", marker: "wye", dash: "3 1" },
-  "ppo": { label: "PPO", color: "#661100", marker: "triangle-right", dash: "1 1" },
-  "floor": { label: "Floor (a bound with hindsight)", color: "#000000", dash: "5 2.5" },
+  "ppo": { label: "PPO", color: "#b2182b", marker: "trapezoid-down", dash: "1 1.5" },
+  "floor": { label: "Floor (a bound with hindsight)", color: "#1a1a1a", dash: "5 2.5" },
   "exact": { label: "Optimum (capped)", color: "#c6d3ea", width: OPTIMUM_WIDTH },
   "least delay": { label: "Least mean delay", color: "#b9b9b9", width: OPTIMUM_WIDTH },
   "least outage": { label: "Least outage", color: "#ab9c78", width: OPTIMUM_WIDTH },

@@ -92,7 +92,8 @@ Deno.test("minus draws the paired difference, and a reference can be any line", 
   const { marks, corners } = await readChart(chart);
   const ends = marks("line").map((line) => corners(line).map(([, y]) => +y.toFixed(3)));
   deepStrictEqual(ends.slice(-2), [[0.1, 0.1], [0.05, 0.05]]);
-  match(await chart.svg(), /aria-label="line"[^>]*stroke="#333"/);
+  const reference = elements(await chart.svg()).findLast((e) => e.stroke === "#333" && e.d);
+  deepStrictEqual(corners(reference).map(([, y]) => +y.toFixed(3)), [0.02, 0.04]);
   match((await texts(chart)).join(" "), /minus that of “MP” \(s\).*MP: not proven optimal in 12/);
   throws(() => lines(rows, { ...DELAY, minus: "mq" }), /Unknown solver "mq"/);
 });
