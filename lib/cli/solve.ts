@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { percent } from "../base/format.ts";
+import { STANDARD_INPUT } from "../io/bytes.ts";
 import { readInstances } from "../io/instances.ts";
 import { OBJECTIVE_NAMES, type ObjectiveName } from "../model/objective.ts";
 import { SOLVER_NAMES } from "../solvers/registry.ts";
@@ -38,7 +39,7 @@ export async function main(argv: string[]): Promise<void> {
   checkSolver(solver, options);
   const [file] = files;
   const instances = file === "-"
-    ? readInstances("/dev/stdin", "standard input")
+    ? readInstances(STANDARD_INPUT, "standard input")
     : readInstances(userPath(file), file);
   for await (const { instance, place } of instances) {
     let solution: Solution;
@@ -53,7 +54,7 @@ export async function main(argv: string[]): Promise<void> {
 
 function toJson(solution: Solution): string {
   const { solver, assignment, objective, meanDelay, outage, overloadRatio, seconds } = solution;
-  const { loads: _loads, delays: _delays, ...rest } = solution;
+  const { loads: _loads, delays: _delays, energies: _energies, ...rest } = solution;
   const first = { solver, assignment, objective, meanDelay, outage, overloadRatio, seconds };
   return JSON.stringify({ ...first, ...rest });
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
+import { checkNesting } from "./nesting.ts";
 import { textChunks } from "./text.ts";
 
 /** An instance, and where it stands, as an error message would put it. */
@@ -8,14 +9,40 @@ export interface Located {
   place: string;
 }
 
+/** What a file is expected to hold. */
+export interface Contents<T> {
+  /** What a message calls one, such as "instance". */
+  noun: string;
+  /** Returns the value if it is valid. An error starts with the field, as in `links[3].rsu: `. */
+  check(value: unknown): T;
+}
+
+/** A checked value, and where it stands. */
+export interface Placed<T> {
+  value: T;
+  place: string;
+}
+
 /** The longest JSON text that is parsed at once, in characters. */
 const LONGEST = 500_000_000;
 
-/**
- * The checked instances of a file: JSON Lines, which is streamed, or JSON, which holds one
- * instance or a list of them. An error names the file, as `name`, with the line and the field.
- */
+/** The checked instances of a file. */
 export async function* readInstances(path: string, name: string = path): AsyncGenerator<Located> {
+  const contents = { noun: "instance", check: checkInstance };
+  for await (const { value, place } of readChecked(path, name, contents)) {
+    yield { instance: value, place };
+  }
+}
+
+/**
+ * The checked values of a file: JSON Lines, which is streamed, or JSON, which holds one value or a
+ * list of them. An error names the file, as `name`, with the line and the field.
+ */
+export async function* readChecked<T>(
+  path: string,
+  name: string,
+  contents: Contents<T>,
+): AsyncGenerator<Placed<T>> {
   // Lines are held back until one shows whether this is JSON Lines.
   let held: string[] | undefined = [], line = 0, length = 0, found = 0;
   let opening: string | undefined;
@@ -29,22 +56,22 @@ export async function* readInstances(path: string, name: string = path): AsyncGe
         continue;
       }
       // What came before must be whole by itself: nothing, or else the line at fault.
-      yield* await parse(held.join("\n"), name, 1);
+      yield* await parse(held.join("\n"), name, 1, contents);
       held = undefined;
     }
-    const instances = await parse(text, name, line);
+    const instances = await parse(text, name, line, contents);
     found += instances.length;
     yield* instances;
   }
-  const rest = await parse(held?.join("\n") ?? "", name, 1);
-  if (found + rest.length === 0) throw new InputError(`${name} holds no instance.`);
+  const rest = await parse(held?.join("\n") ?? "", name, 1, contents);
+  if (found + rest.length === 0) throw new InputError(`${name} holds no ${contents.noun}.`);
   yield* rest;
 }
 
 /** Whether a line is a JSON object with an instance's own keys, unlike a vehicle in a long list. */
 function isWholeInstance(line: string): boolean {
   return /^\s*\{/.test(line) && line.trimEnd().endsWith("}") &&
-    /"format"\s*:\s*"instance|"vehicles"\s*:/.test(line) &&
+    /"format"\s*:\s*"(instance|costs)|"vehicles"\s*:/.test(line) &&
     line.split("{").length <= line.split("}").length;
 }
 
@@ -73,10 +100,16 @@ function tooLong(name: string, line: number): InputError {
 }
 
 /** The instances in a JSON text that starts on line `first`. */
-async function parse(text: string, name: string, first: number): Promise<Located[]> {
+async function parse<T>(
+  text: string,
+  name: string,
+  first: number,
+  { noun, check }: Contents<T>,
+): Promise<Placed<T>[]> {
   if (text.trim() === "") return [];
   const placeOf = (offset: number): string =>
     `${name}, line ${first + text.slice(0, offset).split("\n").length - 1}`;
+  checkNesting(text, `${name}, line ${first}`);
   let value: unknown;
   try {
     value = JSON.parse(text);
@@ -86,11 +119,11 @@ async function parse(text: string, name: string, first: number): Promise<Located
     throw new InputError(`${placeOf(offset)}, column ${column}: broken JSON (${cause}).`);
   }
   const isList = Array.isArray(value), start = placeOf(text.search(/\S/));
-  const located: Located[] = [];
+  const located: Placed<T>[] = [];
   for (const [index, item] of (isList ? value as unknown[] : [value]).entries()) {
-    const which = isList ? `, instance ${index + 1}` : "";
+    const which = isList ? `, ${noun} ${index + 1}` : "";
     try {
-      located.push({ instance: checkInstance(item), place: start + which });
+      located.push({ value: check(item), place: start + which });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const field = /^[\w.[\]]+(?=:)/.exec(error.message)?.[0].match(/\w+/g) ?? [];

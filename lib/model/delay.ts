@@ -29,10 +29,45 @@ export function executionTime(vehicle: Vehicle, rsu: Rsu): number {
   return vehicle.cycles / rsu.cpuHz;
 }
 
-/**
- * Seconds that a task takes at an RSU that serves `load` tasks, itself included (`obj_delay2`).
- * This is the one definition: the scorer and the solvers' costs both call it.
- */
+/** All that an RSU's load does to its tasks. No part of it falls as the load grows. */
+export interface Congestion {
+  /** How many times its `uplink` an upload takes. */
+  sharing: number;
+  /** Seconds that are added to every task. */
+  latency: number;
+  /** How many times its execution time a task takes. */
+  slowdown: number;
+}
+
+/** The congestion of an RSU that serves `load` tasks, from 1 up to its capacity. */
+export function congestionAt(rsu: Rsu, load: number): Congestion {
+  const { channels = Infinity, latency = 0 } = rsu;
+  return { sharing: Math.max(1, load / channels), latency, slowdown: slowdownAt(rsu, load) };
+}
+
+function slowdownAt({ queue = "paper", cpus }: Rsu, load: number): number {
+  if (queue === "paper") return slowdown(load, cpus);
+  if (queue === "shared") return Math.max(1, load / cpus);
+  // Solvers also ask about one task at an RSU that takes none, whose list may be empty.
+  return queue[Math.min(load, queue.length) - 1] ?? 1;
+}
+
+/** Whether a task fares the same under both. */
+export function sameCongestion(a: Congestion, b: Congestion): boolean {
+  return a.sharing === b.sharing && a.latency === b.latency && a.slowdown === b.slowdown;
+}
+
+/** Seconds that a vehicle transmits. */
+export function uploadTime({ sharing }: Congestion, uplink: number): number {
+  return sharing * uplink;
+}
+
+/** Seconds that an offloaded task takes in all (`obj_delay2`). This is the one definition. */
+export function delayUnder(congestion: Congestion, uplink: number, execution: number): number {
+  return uploadTime(congestion, uplink) + congestion.latency + congestion.slowdown * execution;
+}
+
+/** The delay of a task at an RSU that serves `load` tasks, itself included. */
 export function offloadDelay(vehicle: Vehicle, rsu: Rsu, uplink: number, load: number): number {
-  return uplink + slowdown(load, rsu.cpus) * executionTime(vehicle, rsu);
+  return delayUnder(congestionAt(rsu, load), uplink, executionTime(vehicle, rsu));
 }

@@ -1,6 +1,9 @@
 import { checkNumber, type Domain, isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
-import { executionTime } from "./delay.ts";
+import { congestionAt, delayUnder, executionTime, localDelay, uploadTime } from "./delay.ts";
+import { localEnergy, uploadEnergy } from "./energy.ts";
+import { inForce } from "./extensions.ts";
+import { checkExtensions } from "./keys.ts";
 
 /** The optional name and position, in metres, of a vehicle or an RSU. */
 export interface Place {
@@ -22,7 +25,21 @@ export interface Vehicle extends Place {
   deadline: number;
   /** Multiplies the vehicle's cost. Default 1. */
   weight?: number;
+  /** The kind of its task. A score also gives its metrics by kind. */
+  kind?: string;
+  /** `instance/2`: its transmit power, in W. It sets the energy of an upload. Default 0.1. */
+  power?: number;
+  /** `instance/2`: κ. A local task uses κ × `localHz`² × `cycles` joules. Default 10⁻²⁸. */
+  capacitance?: number;
+  /** `instance/2`: what a joule adds to its cost, in seconds per joule. Default 0. */
+  energyPrice?: number;
 }
+
+/**
+ * How many times its execution time a task takes at load n, with k CPUs: the paper's formula,
+ * max(1, n / k) for processor sharing, or a list for n = 1, 2, … that never falls.
+ */
+export type Queue = "paper" | "shared" | readonly number[];
 
 /** A roadside unit with its edge server. */
 export interface Rsu extends Place {
@@ -32,6 +49,14 @@ export interface Rsu extends Place {
   cpuHz: number;
   /** The most tasks that it accepts, N_a. */
   capacity: number;
+  /** `instance/2`: how its tasks slow each other down. Default "paper". */
+  queue?: Queue;
+  /** `instance/2`: at load n, an upload takes max(1, n / channels) times as long. Default: no limit. */
+  channels?: number;
+  /** `instance/2`: seconds that are added to every task there. Default 0. */
+  latency?: number;
+  /** `instance/2`: leaves it out of the overload ratio and of maps. It needs no position. */
+  cloud?: boolean;
 }
 
 /** A vehicle within an RSU's coverage. Both are given by index. */
@@ -46,14 +71,16 @@ export interface Link {
 
 /** One offloading problem, in SI units. It is plain data, and is stored as its JSON. */
 export interface Instance {
-  /** The format and its version. */
-  format: "instance/1";
+  /** The format and its version. The first is the paper's model, and ignores the second's keys. */
+  format: "instance/1" | "instance/2";
   /** Each has one task. */
   vehicles: Vehicle[];
   /** The roadside units. */
   rsus: Rsu[];
   /** Which vehicle can reach which RSU. */
   links: Link[];
+  /** `instance/2`: keys of your own, which change no result. Any other unknown key is an error. */
+  labels?: readonly string[];
   /** The roads that a map of it shows. A copy by `{ ...instance }` keeps them, and JSON does not. */
   [ROADS]?: readonly Road[];
 }
@@ -82,13 +109,16 @@ const OPTIONAL: Record<string, Fields> = {
 /** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
 export function checkInstance(value: unknown): Instance {
   if (!isRecord(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
-  if (value.format !== "instance/1") {
-    throw new InputError(`format: expected "instance/1", found ${show(value.format)}.`);
+  if (value.format !== "instance/1" && value.format !== "instance/2") {
+    throw new InputError(
+      `format: expected "instance/1" or "instance/2", found ${show(value.format)}.`,
+    );
   }
   for (const list of Object.keys(REQUIRED)) checkList(list, value[list]);
   const instance = value as unknown as Instance;
-  checkLinks(instance);
-  checkMagnitudes(instance);
+  if (instance.format === "instance/2") checkExtensions(instance);
+  checkLinks(instance.links, instance.vehicles.length, instance.rsus.length);
+  checkMagnitudes(inForce(instance));
   return instance;
 }
 
@@ -114,20 +144,25 @@ function checkList(list: string, items: unknown): void {
   }
 }
 
-function checkLinks({ vehicles, rsus, links }: Instance): void {
+/** Throws for a link that is given twice, or whose ends are not among so many vehicles and RSUs. */
+export function checkLinks(
+  links: readonly Pick<Link, "vehicle" | "rsu">[],
+  vehicles: number,
+  rsus: number,
+): void {
   const seen = new Map<number, number>();
   links.forEach(({ vehicle, rsu }, index) => {
-    if (vehicle >= vehicles.length) {
+    if (vehicle >= vehicles) {
       throw new InputError(
-        `links[${index}].vehicle: there is no vehicle ${vehicle}; the instance has ${vehicles.length}.`,
+        `links[${index}].vehicle: there is no vehicle ${vehicle}; the instance has ${vehicles}.`,
       );
     }
-    if (rsu >= rsus.length) {
+    if (rsu >= rsus) {
       throw new InputError(
-        `links[${index}].rsu: there is no RSU ${rsu}; the instance has ${rsus.length}.`,
+        `links[${index}].rsu: there is no RSU ${rsu}; the instance has ${rsus}.`,
       );
     }
-    const key = vehicle * rsus.length + rsu;
+    const key = vehicle * rsus + rsu;
     if (seen.has(key)) {
       throw new InputError(
         `links[${index}]: duplicate of links[${seen.get(key)}], vehicle ${vehicle} to RSU ${rsu}.`,
@@ -139,14 +174,21 @@ function checkLinks({ vehicles, rsus, links }: Instance): void {
 
 /** Values that are each in range can still overflow together, and would score as NaN. */
 function checkMagnitudes({ vehicles, rsus, links }: Instance): void {
-  vehicles.forEach(({ cycles, localHz, weight = 1 }, index) => {
-    if (weight * cycles / localHz < 1e100) return;
-    throw new InputError(`vehicles[${index}]: weight × cycles / localHz is too large to compute.`);
+  const fits = ({ weight = 1, energyPrice = 0 }: Vehicle, delay: number, energy: number): boolean =>
+    weight * (delay + energyPrice * energy) < 1e100;
+  vehicles.forEach((vehicle, index) => {
+    if (fits(vehicle, localDelay(vehicle), localEnergy(vehicle))) return;
+    const what = fits(vehicle, localDelay(vehicle), 0) ? "its energy" : "weight × cycles / localHz";
+    throw new InputError(`vehicles[${index}]: ${what} is too large to compute.`);
   });
-  links.forEach(({ vehicle, rsu, uplink }, index) => {
-    const { weight = 1 } = vehicles[vehicle];
-    if (weight * (uplink + executionTime(vehicles[vehicle], rsus[rsu])) < 1e100) return;
-    throw new InputError(`links[${index}]: the delay over this link is too large to compute.`);
+  const busiest = rsus.map((rsu) =>
+    congestionAt(rsu, Math.max(1, Math.min(rsu.capacity, links.length)))
+  );
+  links.forEach(({ vehicle: i, rsu: a, uplink }, index) => {
+    const delay = delayUnder(busiest[a], uplink, executionTime(vehicles[i], rsus[a]));
+    if (fits(vehicles[i], delay, uploadEnergy(vehicles[i], uploadTime(busiest[a], uplink)))) return;
+    const what = fits(vehicles[i], delay, 0) ? "energy" : "delay";
+    throw new InputError(`links[${index}]: the ${what} over this link is too large to compute.`);
   });
 }
 

@@ -8,7 +8,7 @@ export function loadClass(load: number, cpus: number): LoadClass {
   return load < cpus ? "light" : load <= 1.5 * cpus ? "moderate" : "busy";
 }
 
-/** How many RSUs have more tasks than CPUs. */
+/** How many RSUs have more tasks than CPUs. They are those of `inForce`, and a cloud is none. */
 export function countOverloaded(rsus: readonly Rsu[], loads: readonly number[]): number {
-  return rsus.filter(({ cpus }, a) => loads[a] > cpus).length;
+  return rsus.filter(({ cpus, cloud }, a) => !cloud && loads[a] > cpus).length;
 }

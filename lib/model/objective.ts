@@ -1,17 +1,36 @@
 import { localDelay } from "./delay.ts";
-import { checkNumber } from "../base/checks.ts";
-import { InputError, unknownName } from "../base/errors.ts";
-import type { Instance } from "./instance.ts";
+import { unknownName } from "../base/errors.ts";
+import type { Instance, Rsu, Vehicle } from "./instance.ts";
 
-/** The cost of one task before its weight. It must never fall as the delay grows. */
-export type TaskCost = (delay: number, deadline: number) => number;
+/** A task in the place whose cost is asked for. */
+export interface Task {
+  /** Joules that its vehicle uses for it there. */
+  energy: number;
+  /** Its vehicle. */
+  vehicle: Readonly<Vehicle>;
+  /** Its RSU, or `null` if it runs locally. */
+  rsu: Readonly<Rsu> | null;
+  /** The tasks at that RSU, itself included, or 0 if it runs locally. */
+  load: number;
+  /** The index in the instance's `vehicles`. */
+  vehicleIndex: number;
+  /** The index in the instance's `rsus`, or `null` if it runs locally. */
+  rsuIndex: number | null;
+}
 
 /**
- * What is minimised: the sum over vehicles of weight × cost.
+ * The cost of one task before its weight and its energy's price. It must never fall as the load
+ * grows. A function that declares a third parameter, without a default, gets the {@link Task}.
+ */
+export type TaskCost = (delay: number, deadline: number, ...task: Task[]) => number;
+
+/**
+ * What is minimised: the sum over vehicles of weight × (cost + energyPrice × energy).
  *
  * - `capped`: min(delay, deadline), the paper's `opt1`.
  * - `delay`: the delay itself.
- * - `outage`: 1 for a miss, plus the delay scaled so that it only breaks ties.
+ * - `outage`: 1 for a miss, plus the delay scaled so that it only breaks ties. A price of energy
+ *   then counts in misses per joule.
  */
 export type ObjectiveName = "capped" | "delay" | "outage";
 
@@ -23,9 +42,8 @@ export const OBJECTIVE_NAMES: readonly ObjectiveName[] = ["capped", "delay", "ou
 const capped: TaskCost = (delay, deadline) => delay < deadline ? delay : deadline;
 const uncapped: TaskCost = (delay) => delay;
 
-/** The cost function of an objective, on one instance. */
-export function taskCost(objective: Objective, instance: Instance): TaskCost {
-  if (typeof objective === "function") return checked(objective);
+/** The cost function of a built-in objective, on one instance. */
+export function namedCost(objective: ObjectiveName, instance: Instance): TaskCost {
   if (objective === "capped") return capped;
   if (objective === "delay") return uncapped;
   if (objective !== "outage") throw unknownName("objective", objective, OBJECTIVE_NAMES);
@@ -33,20 +51,9 @@ export function taskCost(objective: Objective, instance: Instance): TaskCost {
   return (delay, deadline) => (delay > deadline ? 1 : 0) + delay / seconds;
 }
 
-/** A user's cost with a spot check on each call, since no bound holds for one that falls. */
-function checked(cost: TaskCost): TaskCost {
-  return (delay, deadline) => {
-    const value = checkNumber("objective", cost(delay, deadline), "number");
-    if (!(cost(1.25 * delay, deadline) < value)) return value;
-    throw new InputError(
-      `objective: a cost must never fall as the delay grows, and this one does after ${delay} s.`,
-    );
-  };
-}
-
 /**
- * The delay that costs as much as a miss under `outage`. No optimum makes a task slower than it is
- * locally, so all the delays of an optimum together cost at most half of the lightest miss.
+ * The delay that costs as much as a miss under `outage`. Unless energy has a price, no optimum makes
+ * a task slower than it is locally, so all its delays together cost at most half the lightest miss.
  */
 export function secondsPerMiss({ vehicles }: Instance): number {
   let allLocal = 0;

@@ -1,25 +1,17 @@
-import { localDelay, offloadDelay } from "./delay.ts";
-import type { Assignment, Instance } from "./instance.ts";
-import { type Objective, taskCost } from "./objective.ts";
+import { localCost, offloadCost, type Pricing, pricingOf, type Server } from "./cost.ts";
+import { congestionAt, sameCongestion } from "./delay.ts";
+import { inForce } from "./extensions.ts";
+import { type Graph, toGraph } from "./graph.ts";
+import type { Assignment, Instance, Rsu } from "./instance.ts";
+import type { Objective } from "./objective.ts";
+import { tabulated } from "./rows.ts";
 
 /**
- * An instance as the optimisers see it: a local cost per vehicle, and a cost per link and load
- * that never falls as the load grows. Links are numbered by RSU, then by vehicle.
+ * What the optimisers see: a local cost per vehicle, and a cost per link and load that never falls
+ * as the load grows.
  */
-export interface Problem {
-  readonly vehicles: number;
-  readonly rsus: number;
-  readonly links: number;
+export interface Problem extends Graph {
   readonly localCost: Float64Array;
-  /** RSU a has the links from `rsuStart[a]` up to, not including, `rsuStart[a + 1]`. */
-  readonly rsuStart: Int32Array;
-  /** Vehicle i has the links in `vehicleLinks` from `vehicleStart[i]` up to `vehicleStart[i + 1]`. */
-  readonly vehicleStart: Int32Array;
-  readonly vehicleLinks: Int32Array;
-  readonly linkVehicle: Int32Array;
-  readonly linkRsu: Int32Array;
-  /** Each link's index in the instance's `links`. */
-  readonly linkSource: Int32Array;
   /** The highest load of each RSU: its capacity or its number of links, whichever is less. */
   readonly maxLoad: Int32Array;
   /** Loads up to this one all cost the same. In the paper's model it is the RSU's CPUs. */
@@ -38,84 +30,86 @@ export const LOCAL = -1;
 /** Costs closer than this count as equal, so that rounding never decides a tie. */
 export const TIE = 1e-12;
 
-/** Prepares an instance for the optimisers. Costs are computed when first asked for, and kept. */
-export function toProblem(instance: Instance, objective: Objective = "capped"): Problem {
-  const { vehicles, rsus, links } = instance;
-  const price = taskCost(objective, instance);
-  const byVehicle = group(vehicles.length, links.length, (e) => links[e].vehicle);
-  const byRsu = group(rsus.length, links.length, (e) => links[byVehicle.order[e]].rsu);
-  const rsuStart = byRsu.start;
-  const linkSource = new Int32Array(links.length);
-  const linkVehicle = new Int32Array(links.length);
-  const linkRsu = new Int32Array(links.length);
-  for (let e = 0; e < links.length; e++) {
-    linkSource[e] = byVehicle.order[byRsu.order[e]];
-    linkVehicle[e] = links[linkSource[e]].vehicle;
-    linkRsu[e] = links[linkSource[e]].rsu;
-  }
-  const delayAt = (e: number, load: number): number =>
-    offloadDelay(vehicles[linkVehicle[e]], rsus[linkRsu[e]], links[linkSource[e]].uplink, load);
-  const costAt = (e: number, load: number): number => {
-    const { weight = 1, deadline } = vehicles[linkVehicle[e]];
-    return weight * price(delayAt(e, load), deadline);
-  };
+/**
+ * Prepares an instance for the optimisers.
+ *
+ * @throws {InputError} If a cost of the user's own falls with the load, on any link.
+ */
+export function toProblem(given: Instance, objective: Objective = "capped"): Problem {
+  const instance = inForce(given), price = pricingOf(instance, objective);
+  if (typeof objective !== "function") return pricedProblem(instance, price);
+  const { problem, rowAt } = formulas(instance, price);
+  const checked = tabulated(problem, { ...problem, rowAt });
+  // Costs that stay level by chance, as those of a step do, must not change where PD starts.
+  const freeLoad = checked.freeLoad.map((load, a) => Math.min(load, problem.freeLoad[a]));
+  return { ...checked, freeLoad };
+}
+
+/**
+ * The problem of a pricing that sees the load only in the delay and the energy, and never falls as
+ * they grow. Costs are computed when first asked for, and kept.
+ */
+export function pricedProblem(instance: Instance, price: Pricing): Problem {
+  return formulas(instance, price).problem;
+}
+
+function formulas(
+  { vehicles, rsus, links }: Instance,
+  price: Pricing,
+): { problem: Problem; rowAt(rsu: number, load: number): number[] } {
+  const graph = toGraph(vehicles.length, rsus.length, links);
+  const { rsuStart, linkVehicle, linkRsu, linkSource } = graph;
   const maxLoad = new Int32Array(
     rsus.map((rsu, a) => Math.min(rsu.capacity, rsuStart[a + 1] - rsuStart[a])),
   );
-  // Read off the delays, so that it stays true whatever their formula. They never fall with load.
-  const freeLoad = maxLoad.map((most, a) => {
-    let free = most;
-    for (let e = rsuStart[a]; e < rsuStart[a + 1]; e++) {
-      const alone = delayAt(e, 1);
-      while (free > 1 && delayAt(e, free) !== alone) free--;
-    }
-    return free;
-  });
-  const rows: number[][][] = rsus.map(() => []);
+  const freeLoad = maxLoad.map((most, a) => uncongestedLoad(rsus[a], most));
+  const servers: Server[][] = rsus.map(() => []), rows: number[][][] = rsus.map(() => []);
 
-  function computeRow(rsu: number, load: number): number[] {
-    const first = rsuStart[rsu];
+  function serverAt(index: number, load: number): Server {
+    const rsu = rsus[index];
+    return servers[index][load] ??= { rsu, index, load, congestion: congestionAt(rsu, load) };
+  }
+
+  function costAt(link: number, server: Server): number {
+    const i = linkVehicle[link];
+    return offloadCost(price, vehicles[i], i, links[linkSource[link]].uplink, server);
+  }
+
+  function rowAt(rsu: number, load: number): number[] {
+    const first = rsuStart[rsu], server = serverAt(rsu, load);
     const row = new Array<number>(rsuStart[rsu + 1] - first);
-    for (let j = 0; j < row.length; j++) row[j] = costAt(first + j, load);
+    for (let j = 0; j < row.length; j++) row[j] = costAt(first + j, server);
     return row;
   }
 
-  return {
-    vehicles: vehicles.length,
-    rsus: rsus.length,
-    links: links.length,
-    localCost: new Float64Array(
-      vehicles.map((v) => (v.weight ?? 1) * price(localDelay(v), v.deadline)),
-    ),
+  const problem: Problem = {
+    vehicles: graph.vehicles,
+    rsus: graph.rsus,
+    links: graph.links,
     rsuStart,
-    vehicleStart: byVehicle.start,
-    vehicleLinks: group(vehicles.length, links.length, (e) => linkVehicle[e]).order,
+    vehicleStart: graph.vehicleStart,
+    vehicleLinks: graph.vehicleLinks,
     linkVehicle,
     linkRsu,
     linkSource,
+    localCost: new Float64Array(vehicles.map((vehicle, i) => localCost(price, vehicle, i))),
     maxLoad,
     freeLoad,
-    cost: costAt,
+    cost: (link, load) => costAt(link, serverAt(linkRsu[link], Math.max(1, load))),
     costs(rsu, load) {
       const queued = Math.max(0, load - freeLoad[rsu]);
-      return rows[rsu][queued] ??= computeRow(rsu, Math.max(1, load));
+      return rows[rsu][queued] ??= rowAt(rsu, Math.max(1, load));
     },
   };
+  return { problem, rowAt };
 }
 
-/** A stable counting sort of the items 0..count − 1 by their key, with where each key starts. */
-export function group(
-  keys: number,
-  count: number,
-  keyOf: (item: number) => number,
-): { start: Int32Array; order: Int32Array } {
-  const start = new Int32Array(keys + 1);
-  for (let item = 0; item < count; item++) start[keyOf(item) + 1]++;
-  for (let key = 0; key < keys; key++) start[key + 1] += start[key];
-  const next = start.slice();
-  const order = new Int32Array(count);
-  for (let item = 0; item < count; item++) order[next[keyOf(item)]++] = item;
-  return { start, order };
+/** The highest load, up to `most`, at which a task fares as it does alone. */
+function uncongestedLoad(rsu: Rsu, most: number): number {
+  const alone = congestionAt(rsu, 1);
+  let load = Math.min(1, most);
+  while (load < most && sameCongestion(congestionAt(rsu, load + 1), alone)) load++;
+  return load;
 }
 
 /** Tasks per RSU. */

@@ -1,18 +1,18 @@
-import { InputError, show } from "../base/errors.ts";
-import { executionTime, localDelay, offloadDelay } from "./delay.ts";
+import { pricingOf } from "./cost.ts";
+import { congestionAt, delayUnder, executionTime, localDelay, uploadTime } from "./delay.ts";
+import { localEnergy, uploadEnergy } from "./energy.ts";
+import { inForce } from "./extensions.ts";
+import { checkFeasible } from "./feasible.ts";
 import { type Assignment, checkInstance, type Instance } from "./instance.ts";
+import { type KindScore, scoreKinds } from "./kinds.ts";
 import { countOverloaded } from "./load.ts";
-import { type Objective, taskCost } from "./objective.ts";
+import type { Objective } from "./objective.ts";
 
-/** An assignment that breaks a constraint. It has no score. */
-export class InfeasibleError extends InputError {
-  /** The class's name, as messages show it. */
-  override name = "InfeasibleError";
-}
+export { InfeasibleError } from "./feasible.ts";
 
 /** One vehicle's delay and its three parts, in seconds. A local task has execution only. */
 export interface Delay {
-  /** Sending the task to its RSU. */
+  /** Sending the task to its RSU, with the RSU's latency. */
   upload: number;
   /** In the RSU's queue. */
   waiting: number;
@@ -22,20 +22,30 @@ export interface Delay {
   total: number;
 }
 
+/** What the vehicles spend on their tasks, in joules: on their own CPU, or on the upload. */
+export interface Energy {
+  /** The mean over the vehicles, neither priced nor weighted. */
+  meanEnergy: number;
+  /** Per vehicle. */
+  energies: number[];
+}
+
 /** Every metric of a feasible assignment. A mean or a share of nothing is 0. */
-export interface Score {
+export interface Score extends Partial<Energy> {
   /** The weighted sum of costs under the chosen objective. */
   objective: number;
   /** The mean delay in seconds, neither capped nor weighted. */
   meanDelay: number;
   /** The share of vehicles whose delay is above their deadline. */
   outage: number;
-  /** The share of RSUs with more tasks than CPUs. */
+  /** The share of RSUs with more tasks than CPUs. A cloud does not count. */
   overloadRatio: number;
   /** Tasks per RSU. */
   loads: number[];
   /** Delay per vehicle. */
   delays: Delay[];
+  /** The metrics of each kind of task, if any vehicle has a `kind`. */
+  kinds?: Record<string, KindScore>;
 }
 
 /**
@@ -47,67 +57,58 @@ export function score(
   instance: Instance,
   assignment: Assignment,
   objective: Objective = "capped",
-): Score {
-  const { vehicles, rsus } = instance;
-  const { loads, uplinks } = checkFeasible(instance, assignment);
-  const cost = taskCost(objective, instance);
-  let costs = 0, seconds = 0, late = 0;
+): Score & Energy {
+  // A whole check of an instance/1 would cost more than the score, so it waits for a sign.
+  if ((instance?.format ?? "instance/1") !== "instance/1") checkInstance(instance);
+  return scoreChecked(instance, assignment, objective);
+}
+
+/** {@link score} for an instance whose keys have been checked. */
+export function scoreChecked(
+  given: Instance,
+  assignment: Assignment,
+  objective: Objective,
+): Score & Energy {
+  const instance = inForce(given), { vehicles, rsus } = instance;
+  const capacities = rsus.map(({ capacity }) => capacity);
+  const { loads, used } = checkFeasible(assignment, vehicles.length, capacities, instance.links);
+  const uplinks = used.map((link) => link?.uplink ?? 0);
+  const price = pricingOf(instance, objective);
+  const congestions = rsus.map((rsu, a) => congestionAt(rsu, Math.max(1, loads[a])));
+  const energies = vehicles.map((vehicle, i) => {
+    const a = assignment[i];
+    if (a === null) return localEnergy(vehicle);
+    return uploadEnergy(vehicle, uploadTime(congestions[a], uplinks[i]));
+  });
   const delays = vehicles.map((vehicle, i): Delay => {
     const a = assignment[i];
-    const upload = a === null ? 0 : uplinks[i];
     const execution = a === null ? localDelay(vehicle) : executionTime(vehicle, rsus[a]);
-    const total = a === null ? execution : offloadDelay(vehicle, rsus[a], upload, loads[a]);
-    costs += (vehicle.weight ?? 1) * cost(total, vehicle.deadline);
-    seconds += total;
-    if (total > vehicle.deadline) late++;
+    if (a === null) return { upload: 0, waiting: 0, execution, total: execution };
+    const upload = uploadTime(congestions[a], uplinks[i]) + congestions[a].latency;
+    const total = delayUnder(congestions[a], uplinks[i], execution);
     return { upload, waiting: total - (upload + execution), execution, total };
   });
-  // A whole check of the instance would cost more than the score, so it waits for a sign.
+  let costs = 0, seconds = 0, joules = 0, late = 0;
+  delays.forEach(({ total }, i) => {
+    const a = assignment[i];
+    costs += price(i, total, energies[i], a, a === null ? 0 : loads[a]);
+    seconds += total;
+    joules += energies[i];
+    if (total > vehicles[i].deadline) late++;
+  });
   if (!Number.isFinite(costs + seconds) || vehicles.some((one) => !(one.deadline > 0))) {
     checkInstance(instance);
   }
+  const kinds = scoreKinds(vehicles, delays, energies);
   return {
     objective: costs,
     meanDelay: seconds / (vehicles.length || 1),
     outage: late / (vehicles.length || 1),
-    overloadRatio: countOverloaded(rsus, loads) / (rsus.length || 1),
+    overloadRatio: countOverloaded(rsus, loads) / (rsus.filter(({ cloud }) => !cloud).length || 1),
+    meanEnergy: joules / (vehicles.length || 1),
     loads,
     delays,
+    energies,
+    ...kinds && { kinds },
   };
-}
-
-function checkFeasible(
-  { vehicles, rsus, links }: Instance,
-  assignment: Assignment,
-): { loads: number[]; uplinks: number[] } {
-  if (!Array.isArray(assignment) || assignment.length !== vehicles.length) {
-    const found = Array.isArray(assignment) ? assignment.length : show(assignment);
-    throw new InfeasibleError(
-      `Infeasible: expected a list of ${vehicles.length} choices, one a vehicle, found ${found}.`,
-    );
-  }
-  const uplinks = vehicles.map(() => -1);
-  for (const link of links) {
-    if (assignment[link.vehicle] === link.rsu) uplinks[link.vehicle] = link.uplink;
-  }
-  const loads = rsus.map(() => 0);
-  for (let i = 0; i < vehicles.length; i++) {
-    const a = assignment[i];
-    if (a === null) continue;
-    if (uplinks[i] < 0) {
-      throw new InfeasibleError(
-        Number.isInteger(a) && a >= 0
-          ? `Infeasible: vehicle ${i} has no link to RSU ${a}.`
-          : `Infeasible: vehicle ${i} needs an RSU's index or null, found ${show(a)}.`,
-      );
-    }
-    loads[a]++;
-  }
-  rsus.forEach(({ capacity }, a) => {
-    if (loads[a] <= capacity) return;
-    throw new InfeasibleError(
-      `Infeasible: RSU ${a} has ${loads[a]} tasks, over its capacity of ${capacity}.`,
-    );
-  });
-  return { loads, uplinks };
 }

@@ -1,2 +1,7 @@
 // Public names on their way into lib/mod.ts.
-export {};
+export type { CostLink, CostScore, CostTable } from "../model/costs.ts";
+export type { Queue } from "../model/instance.ts";
+export type { KindScore } from "../model/kinds.ts";
+export type { Task } from "../model/objective.ts";
+export type { Energy } from "../model/score.ts";
+export { type CostSolution, solveCosts } from "../solvers/solve_costs.ts";

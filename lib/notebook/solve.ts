@@ -1,4 +1,5 @@
 import type { Instance } from "../model/instance.ts";
+import type { Energy } from "../model/score.ts";
 import type { SolverName } from "../solvers/registry.ts";
 import { type Solution, solve as run } from "../solvers/solve.ts";
 import type { SolveOptions, Solver } from "../solvers/solver.ts";
@@ -19,6 +20,6 @@ export function solve(
   instance: Instance,
   solver: SolverName | Solver,
   options: SolveOptions = {},
-): Solution {
+): Solution & Energy {
   return showSolution(run(instance, solver, options));
 }

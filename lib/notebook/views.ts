@@ -26,7 +26,7 @@ export function showInstance<I extends Instance>(instance: I): I {
 }
 
 /** Makes a cell show the solution's metrics. Its time is left out: outputs must be repeatable. */
-export function showSolution(solution: Solution): Solution {
+export function showSolution<S extends Solution>(solution: S): S {
   return displayAs(solution, ({ solver, assignment, loads, ...rest }) => {
     const local = assignment.filter((choice) => choice === null).length;
     const reported = ([

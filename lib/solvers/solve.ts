@@ -1,12 +1,12 @@
 import { checkNumber, checkOptions, type Domain } from "../base/checks.ts";
 import { streams } from "../base/random.ts";
 import { warn } from "../base/warn.ts";
-import { checkInstance, type Instance } from "../model/instance.ts";
+import { type Assignment, checkInstance, type Instance } from "../model/instance.ts";
 import { checkObjective } from "../model/objective.ts";
-import { type Score, score } from "../model/score.ts";
+import { type Energy, type Score, scoreChecked } from "../model/score.ts";
 import { builtIn, type SolverName } from "./registry.ts";
 import { checkBound } from "./reports.ts";
-import type { Answer, SolveOptions, Solver } from "./solver.ts";
+import type { Answer, SolveOptions, Solver, SolverContext } from "./solver.ts";
 
 /** A solver's answer with its score. */
 export interface Solution extends Answer, Score {
@@ -57,7 +57,7 @@ export function solve(
   instance: Instance,
   solver: SolverName | Solver,
   options: SolveOptions = {},
-): Solution {
+): Solution & Energy {
   checkSolver(solver, options);
   return solveChecked(checkInstance(instance), solver, options);
 }
@@ -67,19 +67,17 @@ export function solveChecked(
   instance: Instance,
   solver: string | Solver,
   options: SolveOptions,
-): Solution {
+): Solution & Energy {
   const own = typeof solver === "function";
   const run = own ? solver : builtIn(solver).run;
-  const { objective = "capped", seed = 1, trial = 0 } = options;
-  const context = { ...options, objective, random: streams(seed, trial)("solver") };
+  const context = contextOf(options), { objective } = context;
   // A user's solver gets a copy, so that it cannot change what it is scored on.
   const given = own ? structuredClone(instance) : instance;
   const start = performance.now();
   const result = run(given, context);
   const seconds = (performance.now() - start) / 1000;
-  const answer =
-    (Array.isArray(result) || !result?.assignment ? { assignment: result } : result) as Answer;
-  const scored = score(instance, answer.assignment, objective);
+  const answer = toAnswer(result);
+  const scored = scoreChecked(instance, answer.assignment, objective);
   checkBound(answer, scored.objective);
   return {
     ...answer,
@@ -87,4 +85,15 @@ export function solveChecked(
     solver: own ? solver.name || "own" : solver,
     seconds,
   };
+}
+
+/** What a solver is given for these options. */
+export function contextOf(options: SolveOptions): SolverContext {
+  const { objective = "capped", seed = 1, trial = 0 } = options;
+  return { ...options, objective, random: streams(seed, trial)("solver") };
+}
+
+/** A solver may return its assignment alone. */
+export function toAnswer(result: Assignment | Answer): Answer {
+  return (Array.isArray(result) || !result?.assignment ? { assignment: result } : result) as Answer;
 }

@@ -1,6 +1,7 @@
 import type { Domain } from "../base/checks.ts";
 import type { Assignment, Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
+import type { Problem } from "../model/problem.ts";
 import type { Random } from "../base/random.ts";
 
 /** Options of a run. The first five go with any solver; a limit that it has no use for gets a warning. */
@@ -74,8 +75,13 @@ export interface Answer {
 /** Maps an instance to an assignment. It never scores itself. */
 export type Solver = (instance: Instance, context: SolverContext) => Assignment | Answer;
 
+/** A solver that sees only costs, and so runs on any model. */
+export type CostSolver = (problem: Problem, context: SolverContext) => Assignment | Answer;
+
 /** A built-in solver, and the options that it uses. */
 export interface BuiltIn {
   run: Solver;
+  /** The same solver on a table of costs, unless it needs more than those. */
+  onCosts?: CostSolver;
   options?: { readonly [Name in keyof SolveOptions]?: Domain };
 }

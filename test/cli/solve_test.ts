@@ -17,8 +17,9 @@ const one = {
 Deno.test("solve prints the documented line, for a path from where the user stands", () =>
   inFolder({ "my file.json": JSON.stringify(one) }, (folder) => {
     const run = (...flags) => task(["solve", "my file.json", ...flags], folder).stdout;
-    const { seconds, ...rest } = JSON.parse(run("--solver", "mp", "--json"));
+    const { seconds, meanEnergy, ...rest } = JSON.parse(run("--solver", "mp", "--json"));
     ok(seconds > 0);
+    near(meanEnergy, 0.005);
     deepStrictEqual(rest, {
       solver: "mp",
       assignment: [0],

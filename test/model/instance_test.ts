@@ -15,7 +15,10 @@ Deno.test("a bad instance is refused with its field and the cause", () => {
   strictEqual(checkInstance(instance), instance);
   for (
     const [spoil, message] of [
-      [(x) => x.format = "instance/2", /^format: expected "instance\/1", found "instance\/2"/],
+      [
+        (x) => x.format = "instance/3",
+        /^format: expected "instance\/1" or "instance\/2", found "instance\/3"/,
+      ],
       [(x) => delete x.links, /^links: expected a list, found nothing/],
       [(x) => x.rsus[0] = null, /^rsus\[0\]: expected an object/],
       [(x) => delete x.vehicles[0].cycles, /^vehicles\[0\]\.cycles: .* found nothing/],

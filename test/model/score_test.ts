@@ -19,7 +19,10 @@ const instance = {
 };
 
 Deno.test("every metric of a case worked by hand", () => {
-  deepStrictEqual(score(instance, [0, 0, null]), {
+  const { meanEnergy, energies, ...metrics } = score(instance, [0, 0, null]);
+  deepStrictEqual(energies, [0.0125, 0.05, 1e-28]);
+  near(meanEnergy, 0.0625 / 3);
+  deepStrictEqual(metrics, {
     objective: 0.875 + 3 * 1 + 1,
     meanDelay: 3.875 / 3,
     outage: 1 / 3,
@@ -52,7 +55,7 @@ Deno.test("an infeasible assignment has no score, and the error says why", () =>
 
 Deno.test("an empty instance scores 0 under every objective", () => {
   for (const objective of ["capped", "delay", "outage"]) {
-    const { loads: _, delays: __, ...metrics } = score(
+    const { loads: _, delays: __, energies: ___, ...metrics } = score(
       { vehicles: [], rsus: [], links: [] },
       [],
       objective,

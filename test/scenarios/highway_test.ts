@@ -3,6 +3,8 @@ import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "no
 import { mean } from "simple-statistics";
 import { checkInstance } from "../../lib/model/instance.ts";
 import { highway } from "../../lib/notebook/scenarios.ts";
+import { HIGHWAY } from "../../lib/scenarios/highway.ts";
+import { override, sample } from "../../lib/scenarios/scenario.ts";
 import { near } from "../support/direct.ts";
 import { road } from "../support/instances.ts";
 

@@ -1,5 +1,5 @@
-import type { Assignment, Instance } from "../../model/instance.ts";
-import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
+import type { Assignment } from "../../model/instance.ts";
+import { LOCAL, type Problem, toAssignment } from "../../model/problem.ts";
 import { below, type Random } from "../../base/random.ts";
 import { preferLocal, usefulLinks } from "../choose.ts";
 import type { SolverContext } from "../solver.ts";
@@ -15,9 +15,8 @@ interface Individual {
  * capacity repair, and the best individual carried over. A gene is one of the vehicle's useful
  * links, or local execution. The budget is `population` × `generations` assignments.
  */
-export function ea(instance: Instance, context: SolverContext): Assignment {
+export function ea(problem: Problem, context: SolverContext): Assignment {
   const { random, population = 40, generations = 100, tournament = 5, mutations = 2 } = context;
-  const problem = toProblem(instance, context.objective);
   const { vehicles } = problem;
   if (vehicles === 0) return [];
   const options = usefulLinks(problem).map((links) => [LOCAL, ...links]);

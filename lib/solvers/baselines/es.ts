@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.ts";
-import type { Assignment, Instance } from "../../model/instance.ts";
-import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
+import type { Assignment } from "../../model/instance.ts";
+import { LOCAL, type Problem, toAssignment } from "../../model/problem.ts";
 import { preferLocal, usefulLinks } from "../choose.ts";
 import type { SolverContext } from "../solver.ts";
 
@@ -8,8 +8,7 @@ import type { SolverContext } from "../solver.ts";
  * ES, exhaustive search. Costs never fall with load, so a partial assignment is abandoned once
  * its cost, with every later vehicle at its cheapest, reaches the best found.
  */
-export function es(instance: Instance, context: SolverContext): Assignment {
-  const problem = toProblem(instance, context.objective);
+export function es(problem: Problem, context: SolverContext): Assignment {
   const { linkRsu, localCost, maxLoad } = problem;
   const options = usefulLinks(problem);
   checkSize(options, context.searchLimit ?? 1e10);

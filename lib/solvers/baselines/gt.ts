@@ -1,5 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
-import { LOCAL, toAssignment, toProblem } from "../../model/problem.ts";
+import { LOCAL, type Problem, toAssignment } from "../../model/problem.ts";
 import { shuffled } from "../../base/random.ts";
 import { usefulLinks } from "../choose.ts";
 import type { Answer, SolverContext } from "../solver.ts";
@@ -9,8 +8,7 @@ import type { Answer, SolverContext } from "../solver.ts";
  * until none wants to move. A fixed order of turns can cycle in such a game, so each round draws
  * a new one. `converged` says that the result is a Nash equilibrium.
  */
-export function gt(instance: Instance, { objective, random, rounds = 100 }: SolverContext): Answer {
-  const problem = toProblem(instance, objective);
+export function gt(problem: Problem, { random, rounds = 100 }: SolverContext): Answer {
   const { linkRsu, localCost, maxLoad } = problem;
   const options = usefulLinks(problem);
   const choices = new Int32Array(problem.vehicles).fill(LOCAL);

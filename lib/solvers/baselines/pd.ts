@@ -1,5 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
-import { loadsOf, LOCAL, toAssignment, toProblem, totalCost } from "../../model/problem.ts";
+import { loadsOf, LOCAL, type Problem, toAssignment, totalCost } from "../../model/problem.ts";
 import { decide, preferLocal, repair } from "../choose.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 
@@ -10,9 +9,8 @@ import type { Answer, SolverContext } from "../solver.ts";
  * price follows the excess of demand, and the prediction follows the price, less what one more
  * task would cost those present. Every iterate is repaired, and the best is kept.
  */
-export function pd(instance: Instance, context: SolverContext): Answer {
-  const { objective, iterations = 30, step = 0.02 } = context;
-  const problem = toProblem(instance, objective);
+export function pd(problem: Problem, context: SolverContext): Answer {
+  const { iterations = 30, step = 0.02 } = context;
   const { rsuStart, linkVehicle, maxLoad, freeLoad } = problem;
   const predicted = Float64Array.from(freeLoad);
   const prices = new Float64Array(problem.rsus);

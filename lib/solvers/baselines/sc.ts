@@ -1,4 +1,6 @@
 import { InputError } from "../../base/errors.ts";
+import { warn } from "../../base/warn.ts";
+import { isCloud } from "../../model/extensions.ts";
 import type { Assignment, Instance, Place } from "../../model/instance.ts";
 import { LOCAL, type Problem, toAssignment, toProblem } from "../../model/problem.ts";
 import type { SolverContext } from "../solver.ts";
@@ -7,19 +9,23 @@ import { kMeans, type Position, squaredDistance } from "./kmeans.ts";
 /**
  * SC, self-organised clustering. The vehicles form fewer clusters than there are RSUs, and each
  * cluster, largest first, takes the nearest free RSU. Up to a limit, that RSU serves the members
- * in its range that gain most; the rest run locally.
+ * in its range that gain most; the rest run locally. A cloud is near no cluster, and is not used.
  */
 export function sc(instance: Instance, context: SolverContext): Assignment {
   const { vehicles, rsus } = instance;
-  if (vehicles.length === 0 || rsus.length === 0) return vehicles.map(() => null);
-  const points = positions(vehicles, "vehicles");
-  const free = new Map(positions(rsus, "rsus").entries());
+  const roadside = rsus.flatMap((_, a) => isCloud(instance, a) ? [] : [a]);
+  if (roadside.length < rsus.length) {
+    warn("sc is defined only for RSUs that have a position, so it leaves the cloud unused.");
+  }
+  if (vehicles.length === 0 || roadside.length === 0) return vehicles.map(() => null);
+  const points = vehicles.map((vehicle, i) => position(vehicle, "vehicles", i));
+  const free = new Map(roadside.map((a) => [a, position(rsus[a], "rsus", a)]));
   const problem = toProblem(instance, context.objective);
-  for (let a = 0; a < rsus.length; a++) if (rsus[a].capacity === 0) free.delete(a);
-  const allCpus = rsus.reduce((sum, rsu) => sum + rsu.cpus, 0);
+  for (const a of roadside) if (rsus[a].capacity === 0) free.delete(a);
+  const allCpus = roadside.reduce((sum, a) => sum + rsus[a].cpus, 0);
   const {
-    clusters = Math.max(1, Math.floor(rsus.length / 3)),
-    taskLimit = Math.floor(14 * allCpus / (10 * rsus.length)) + 2,
+    clusters = Math.max(1, Math.floor(roadside.length / 3)),
+    taskLimit = Math.floor(14 * allCpus / (10 * roadside.length)) + 2,
   } = context;
   const choices = new Int32Array(vehicles.length).fill(LOCAL);
   const found = kMeans(points, Math.min(clusters, free.size), context.random, context.checkpoint);
@@ -36,11 +42,9 @@ export function sc(instance: Instance, context: SolverContext): Assignment {
   return toAssignment(problem, choices);
 }
 
-function positions(places: readonly Place[], list: string): Position[] {
-  return places.map(({ x, y }, index) => {
-    if (x !== undefined && y !== undefined) return [x, y];
-    throw new InputError(`sc needs positions, and ${list}[${index}] lacks x or y.`);
-  });
+function position({ x, y }: Place, list: string, index: number): Position {
+  if (x !== undefined && y !== undefined) return [x, y];
+  throw new InputError(`sc needs positions, and ${list}[${index}] lacks x or y.`);
 }
 
 /** The links of the members, at most `limit`, that together gain most from this RSU. */

@@ -24,15 +24,8 @@ const PRECISION = 1e-10;
  */
 export function optimise(problem: Problem, budget: Budget, known?: Choices): Bounded {
   const allLocal = problem.localCost.reduce((sum, cost) => sum + cost, 0);
-  const cheapest = problem.localCost.slice();
-  for (let link = 0; link < problem.links; link++) {
-    const i = problem.linkVehicle[link];
-    if (problem.maxLoad[problem.linkRsu[link]] > 0) {
-      cheapest[i] = Math.min(cheapest[i], problem.cost(link, 1));
-    }
-  }
   // No vehicle does better than at its best RSU without a queue.
-  let lowerBound = cheapest.reduce((sum, cost) => sum + cost, 0);
+  let lowerBound = cheapestCosts(problem).reduce((sum, cost) => sum + cost, 0);
   let choices = known ?? new Int32Array(problem.vehicles).fill(LOCAL);
   let cost = totalCost(problem, choices);
   const adopt = (links: readonly number[]): void => {
@@ -65,4 +58,16 @@ export function optimise(problem: Problem, budget: Budget, known?: Choices): Bou
       );}
   }
   return { choices, cost, lowerBound: lowerBound < cost - slack ? lowerBound : cost };
+}
+
+/** Each vehicle's least cost, wherever it runs. */
+export function cheapestCosts(problem: Problem): Float64Array {
+  const cheapest = problem.localCost.slice();
+  for (let link = 0; link < problem.links; link++) {
+    const i = problem.linkVehicle[link];
+    if (problem.maxLoad[problem.linkRsu[link]] > 0) {
+      cheapest[i] = Math.min(cheapest[i], problem.cost(link, 1));
+    }
+  }
+  return cheapest;
 }

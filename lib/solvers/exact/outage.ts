@@ -1,7 +1,8 @@
+import { pricingWith } from "../../model/cost.ts";
 import { localDelay } from "../../model/delay.ts";
 import type { Instance } from "../../model/instance.ts";
 import { secondsPerMiss } from "../../model/objective.ts";
-import { type Choices, toProblem, totalCost } from "../../model/problem.ts";
+import { type Choices, pricedProblem, type Problem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
 import { type Bounded, optimise } from "./optimise.ts";
 
@@ -9,19 +10,26 @@ import { type Bounded, optimise } from "./optimise.ts";
  * Minimises the objective `outage`, misses + delay / S, whose two scales lie too far apart for
  * subgradient steps. For any penalty M up to S it equals (delay + M × misses) / S, plus
  * (1 − M / S) × misses. So the bounds of those two easier problems add up to one for `outage`,
- * and choices that are optimal for both are optimal for it. M grows until some are.
+ * and choices that are optimal for both are optimal for it. M grows until some are. Priced energy
+ * counts among the misses.
  */
-export function optimiseOutage(instance: Instance, budget: Budget): Bounded {
-  const problem = toProblem(instance, "outage");
-  const misses = toProblem(instance, (delay, deadline) => delay > deadline ? 1 : 0);
+export function optimiseOutage(instance: Instance, problem: Problem, budget: Budget): Bounded {
+  const { vehicles } = instance;
+  const missPrice = pricingWith(instance, (delay, deadline) => delay > deadline ? 1 : 0);
+  const misses = pricedProblem(instance, missPrice);
   const full = secondsPerMiss(instance);
-  const meanLocal = instance.vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
-    instance.vehicles.length;
+  const meanLocal = vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
+    vehicles.length;
   let fewest: Bounded | undefined, known: Choices | undefined, lowerBound = 0;
   for (let penalty = Math.min(full, 2 * meanLocal);;) {
-    const blend = toProblem(
+    const scale = penalty;
+    const blendPrice = pricingWith(
       instance,
-      (delay, deadline) => delay + (delay > deadline ? penalty : 0),
+      (delay, deadline) => delay + (delay > deadline ? scale : 0),
+    );
+    const blend = pricedProblem(
+      instance,
+      (i, delay, energy) => blendPrice(i, delay, scale * energy, null, 0),
     );
     const best = optimise(blend, fewest ? budget : budget.half(), known);
     fewest ??= optimise(misses, budget.half(), best.choices);

@@ -28,7 +28,7 @@ function scratchOf(problem: Problem): Scratch {
  *
  * At load n, let w = cost(n) + ρ, let w₍ₙ₎ be the n-th smallest and S the sum of the n smallest.
  * The n − 1 smallest without link j then sum to S − min(w_j, w₍ₙ₎), and the n smallest without it
- * to S + max(0, w₍ₙ₊₁₎ − w_j), so one ranking serves every vehicle. Loads up to the number of CPUs
+ * to S + max(0, w₍ₙ₊₁₎ − w_j), so one ranking serves every vehicle. Loads up to `freeLoad`
  * share their costs, and the best of them takes just the negative w: clipping w at 0 does that.
  */
 export function updateAlpha(

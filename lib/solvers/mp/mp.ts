@@ -1,5 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
-import { type Problem, toAssignment, toProblem } from "../../model/problem.ts";
+import { type Problem, toAssignment } from "../../model/problem.ts";
 import { decide, repair } from "../choose.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 import { converge, initialMessages } from "./iterate.ts";
@@ -8,8 +7,7 @@ import { converge, initialMessages } from "./iterate.ts";
 export const ITERATIONS = 15;
 
 /** The paper's algorithm (`algo0`), followed by capacity repair. */
-export function mp(instance: Instance, context: SolverContext): Answer {
-  const problem = toProblem(instance, context.objective);
+export function mp(problem: Problem, context: SolverContext): Answer {
   const messages = initialMessages(problem);
   const run = converge(problem, messages, context.iterations ?? ITERATIONS, context.checkpoint);
   return { ...run, ...decode(problem, messages.alpha) };

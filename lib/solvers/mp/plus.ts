@@ -1,12 +1,4 @@
-import type { Instance } from "../../model/instance.ts";
-import {
-  type Choices,
-  LOCAL,
-  type Problem,
-  TIE,
-  toAssignment,
-  toProblem,
-} from "../../model/problem.ts";
+import { type Choices, LOCAL, type Problem, TIE, toAssignment } from "../../model/problem.ts";
 import { rankSmallest } from "../ranking.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 import { CONVERGED, initialMessages, type Messages } from "./iterate.ts";
@@ -27,9 +19,8 @@ const REINFORCEMENT = 0.25;
  * 3. In the last iteration an RSU offers admission instead of sending α. It offers no more than it
  *    has, so the result is feasible without repair, and no sum over the network is needed.
  */
-export function mpPlus(instance: Instance, context: SolverContext): Answer {
-  const { objective, iterations = ITERATIONS } = context;
-  const problem = toProblem(instance, objective);
+export function mpPlus(problem: Problem, context: SolverContext): Answer {
+  const { iterations = ITERATIONS } = context;
   const { rsuStart, linkVehicle, localCost } = problem;
   const order = turns(problem);
   const messages = initialMessages(problem), { alpha, rho } = messages;

@@ -1,0 +1,16 @@
+import type { Vehicle } from "./instance.ts";
+
+/** The transmit power of a vehicle that states none, in W. It is the paper's. */
+export const POWER = 0.1;
+/** The effective switched capacitance κ of a vehicle that states none, in J per cycle and Hz². */
+export const CAPACITANCE = 1e-28;
+
+/** Joules that a vehicle uses to run its task itself: κ f² C. */
+export function localEnergy({ capacitance = CAPACITANCE, localHz, cycles }: Vehicle): number {
+  return capacitance * localHz * localHz * cycles;
+}
+
+/** Joules that a vehicle uses to transmit for `seconds`. Waiting for the result takes none. */
+export function uploadEnergy({ power = POWER }: Vehicle, seconds: number): number {
+  return power * seconds;
+}

@@ -1,0 +1,42 @@
+import type { Vehicle } from "./instance.ts";
+
+/** The metrics of the tasks of one kind. None is weighted. */
+export interface KindScore {
+  /** How many there are. */
+  tasks: number;
+  /** In seconds. */
+  meanDelay: number;
+  /** The share of them that miss their deadline. */
+  outage: number;
+  /** In joules. */
+  meanEnergy: number;
+}
+
+/** The metrics of each kind that some vehicle has, or nothing if none has one. */
+export function scoreKinds(
+  vehicles: readonly Vehicle[],
+  delays: readonly { total: number }[],
+  energies: readonly number[],
+): Record<string, KindScore> | undefined {
+  const members = new Map<string, number[]>();
+  vehicles.forEach(({ kind }, i) => {
+    if (typeof kind !== "string" && typeof kind !== "number") return;
+    const name = String(kind);
+    if (!members.has(name)) members.set(name, []);
+    members.get(name)!.push(i);
+  });
+  if (members.size === 0) return undefined;
+  return Object.fromEntries(
+    [...members.keys()].sort().map((kind): [string, KindScore] => {
+      const own = members.get(kind)!;
+      const mean = (valueOf: (i: number) => number): number =>
+        own.reduce((sum, i) => sum + valueOf(i), 0) / own.length;
+      return [kind, {
+        tasks: own.length,
+        meanDelay: mean((i) => delays[i].total),
+        outage: mean((i) => delays[i].total > vehicles[i].deadline ? 1 : 0),
+        meanEnergy: mean((i) => energies[i]),
+      }];
+    }),
+  );
+}
