@@ -12,7 +12,9 @@ Prints instances, one JSON line each. Line n, counted from 0, is trial n of a sw
 
   --count N           How many (default: 1)
   --seed S            Default: 1
-  --PARAMETER VALUE   Such as --vehicles 40, --deadline "400 ms" or --cpus 2..6
+  --PARAMETER VALUE   Such as --vehicles 40, --deadline "400 ms" or --cpus 2..6.
+                      Other models (docs/own-model.md): --queue shared, --queue 1,1.5,2,
+                      --channels 4, --cloud-latency "100 ms", --energy-price 0.5, --kinds JSON
 
 Scenarios and their parameters:
 ${SCENARIOS.map((one) => `  ${one.name}: ${flagsOf(one).join(", ")}`).join("\n")}`;

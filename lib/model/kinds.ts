@@ -40,3 +40,20 @@ export function scoreKinds(
     }),
   );
 }
+
+/**
+ * A sweep's metrics for the kinds with these names: `meanDelay_video`, `outage_video` and
+ * `meanEnergy_video`. Each is null in a trial with no task of its kind.
+ */
+export function kindMetrics(
+  names: readonly string[],
+): Record<string, (score: { kinds?: Record<string, KindScore> }) => number | null> {
+  return Object.fromEntries(
+    (["meanDelay", "outage", "meanEnergy"] as const).flatMap((metric) =>
+      names.map((name) => [
+        `${metric}_${name}`,
+        ({ kinds }: { kinds?: Record<string, KindScore> }) => kinds?.[name]?.[metric] ?? null,
+      ])
+    ),
+  );
+}

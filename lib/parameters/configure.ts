@@ -1,5 +1,7 @@
 import { checkNames, isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
+import type { Kind } from "../scenarios/kinds.ts";
+import { MODEL } from "../scenarios/models.ts";
 import { checkParameter, override, type Rule, type Scenario } from "../scenarios/scenario.ts";
 import { TABLE_RULES } from "../scenarios/table.ts";
 import { siUnitOf, toSi } from "./units.ts";
@@ -12,7 +14,8 @@ export type Overrides<P> = {
   [Name in keyof P]?:
     | P[Name]
     | string
-    | (readonly [number, number] extends P[Name] ? readonly Quantity[] : never);
+    | (readonly [number, number] extends P[Name] ? readonly Quantity[] : never)
+    | (readonly Kind[] extends P[Name] ? readonly Overrides<Kind>[] : never);
 };
 
 /** The scenario with some parameters changed, each to a number in SI units or to text with a unit. */
@@ -47,7 +50,7 @@ export function checkScenario<P extends object>(scenario: Scenario<P>): Scenario
   const converted = Object.entries(parameters).map(([key, given]) => {
     // Without a rule, "400 ms" is a quantity, and "5G" or "2 lanes" is a label.
     const isQuantity = [given].flat().some((one) =>
-      typeof one === "string" && (/\s/.test(one) || key in TABLE_RULES) && siUnitOf(one)
+      typeof one === "string" && (/\s/.test(one) || isFromPaper(key)) && siUnitOf(one)
     );
     const value = inSi(key, given, ruleFor(scenario, key, isQuantity), isQuantity);
     const rule = scenario.rules?.[key];
@@ -59,15 +62,29 @@ export function checkScenario<P extends object>(scenario: Scenario<P>): Scenario
 
 /** A parameter's own rule or, for a number with a name from the paper's table, the rule there. */
 function ruleFor({ rules }: Scenario, name: string, isNumeric: boolean): Rule | undefined {
-  const inTable = isNumeric && Object.hasOwn(TABLE_RULES, name);
+  const inTable = isNumeric && isFromPaper(name);
   return rules?.[name] ?? (inTable ? TABLE_RULES[name as keyof typeof TABLE_RULES] : undefined);
+}
+
+function isFromPaper(name: string): boolean {
+  return Object.hasOwn(TABLE_RULES, name) && !Object.hasOwn(MODEL, name);
 }
 
 /** A value, or each item of a list, with text as a number wherever a number belongs. */
 function inSi(name: string, value: unknown, rule: Rule | undefined, isNumeric: boolean): unknown {
   if (Array.isArray(value)) return value.map((item) => inSi(name, item, rule, isNumeric));
-  if (typeof value !== "string") return value;
+  if (rule?.fields && isRecord(value)) return fieldsInSi(name, value, rule.fields);
+  if (typeof value !== "string" || rule?.fields) return value;
   const isWord = /^\s*[^\s\d.+-]/.test(value);
   if (rule) return rule.words && isWord ? value : toSi(name, value, rule.unit);
   return isNumeric && !isWord ? toSi(name, value, siUnitOf(value)) : value;
+}
+
+function fieldsInSi(name: string, item: object, fields: Readonly<Record<string, Rule>>): object {
+  return Object.fromEntries(
+    Object.entries(item).map(([field, value]) => [
+      field,
+      Object.hasOwn(fields, field) ? inSi(`${name}.${field}`, value, fields[field], true) : value,
+    ]),
+  );
 }

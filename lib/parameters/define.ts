@@ -3,9 +3,11 @@ import { InputError, misspelling, show } from "../base/errors.ts";
 import type { Random, Streams } from "../base/random.ts";
 import { warn } from "../base/warn.ts";
 import type { Instance } from "../model/instance.ts";
+import { MODEL } from "../scenarios/models.ts";
 import { type Layout, populate } from "../scenarios/populate.ts";
 import type { Rule, Scenario } from "../scenarios/scenario.ts";
 import { checkTable, TABLE, TABLE_RULES, type TableParameters } from "../scenarios/table.ts";
+import { HIGHWAY } from "../scenarios/highway.ts";
 import { configure, type Overrides } from "./configure.ts";
 import { checkLayout } from "./layout.ts";
 
@@ -36,25 +38,50 @@ export function defineScenario<P extends object>(
   if (typeof name !== "string" || typeof layout !== "function") {
     throw new InputError(`defineScenario: expected { name, layout }, found ${show(definition)}.`);
   }
-  const all = { ...parameters, ...TABLE } as All;
+  const mentions = (key: string): boolean => new RegExp(`\\b${key}\\b`).test(String(layout));
+  const taken = Object.entries(parameters).filter(([key, value]) =>
+    isOwn(key, value, key in rules, mentions(key))
+  ).map(([key]) => key);
+  const without = <T extends object>(table: T): T =>
+    Object.fromEntries(Object.entries(table).filter(([key]) => !taken.includes(key))) as T;
+  const shared = without(TABLE), all = { ...parameters, ...shared } as All;
   for (const key of Object.keys(parameters)) {
     const meant = misspelling(key, Object.keys(TABLE));
-    if (!meant || key in rules || new RegExp(`\\b${key}\\b`).test(String(layout))) continue;
+    if (!meant || key in rules || mentions(key)) continue;
     warn(`The layout of ${show(name)} does not use ${show(key)}. Did you mean "${meant}"?`);
   }
   const generate = (values: All, streams: Streams): Instance =>
-    populate(checkLayout(layout(values, streams("placement"))), values, streams);
+    populate(checkLayout(layout(values, streams("placement"))), without(values), streams);
   const counted = "vehicles" in all && typeof all.vehicles === "number";
   const usual: Record<string, Rule> = counted ? { vehicles: { domain: "count" } } : {};
   return configure<All>(
     {
       name,
       parameters: all,
-      rules: { ...usual, ...TABLE_RULES, ...rules },
-      check: checkTable,
+      rules: { ...usual, ...without(TABLE_RULES), ...rules },
+      check: (values) => checkTable(without(values)),
       // A study knows a scenario by the source of the function that its user wrote.
       generate: Object.assign(generate, { layout }),
     },
-    Object.fromEntries(Object.entries(parameters).filter(([key]) => key in TABLE)) as object,
+    Object.fromEntries(Object.entries(parameters).filter(([key]) => key in shared)) as object,
   );
+}
+
+/**
+ * Whether a parameter with the name of one of the model's is the user's own, such as the length of
+ * a `queue` of cars. It is if it has a rule, or if the layout uses it and the model could not.
+ */
+function isOwn(key: string, value: unknown, hasRule: boolean, isUsed: boolean): boolean {
+  if (!Object.hasOwn(MODEL, key)) return false;
+  if (hasRule || !isUsed) return hasRule;
+  try {
+    configure(HIGHWAY, { [key]: value, capacity: 0 });
+  } catch {
+    return true;
+  }
+  warn(
+    `The parameter ${show(key)} also sets the model, as on the highway. ` +
+      `To keep it for the layout alone, give it a rule.`,
+  );
+  return false;
 }

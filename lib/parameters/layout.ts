@@ -1,6 +1,7 @@
 import { checkNames, checkNumber } from "../base/checks.ts";
 import { InputError, misspelling, show } from "../base/errors.ts";
 import { checkRoads } from "../model/instance.ts";
+import { checkQueue } from "../model/keys.ts";
 import type { Layout, Point } from "../scenarios/populate.ts";
 import type { Rule } from "../scenarios/scenario.ts";
 import { TABLE_RULES } from "../scenarios/table.ts";
@@ -8,9 +9,10 @@ import { toSi } from "./units.ts";
 
 /** What a site or a vehicle may bring besides its id and position. Each is used as given. */
 const OWN_VALUES: Record<"sites" | "vehicles", Record<string, Rule>> = {
-  sites: fromTable("cpus", "cpuHz", "capacity", "coverage"),
+  sites: fromTable("cpus", "cpuHz", "capacity", "coverage", "queue", "channels", "latency"),
   vehicles: {
     ...fromTable("cycles", "localHz", "deadline", "dataBits", "power", "bandwidth"),
+    ...fromTable("capacitance", "energyPrice"),
     weight: { domain: "positive" },
   },
 };
@@ -50,6 +52,10 @@ function checkItem(
   for (const [key, given] of Object.entries(item)) {
     if (labels.has(key) || given === undefined || given === null) continue;
     const name = `${place}.${key}`;
+    if (key === "queue" && Object.hasOwn(rules, key)) {
+      checkQueue(name, given, 0);
+      continue;
+    }
     if (Object.hasOwn(rules, key)) {
       const value = typeof given === "string" ? toSi(name, given, rules[key].unit) : given;
       Reflect.set(checked, key, checkNumber(name, value, rules[key].domain));

@@ -9,10 +9,12 @@ math.createUnit("B", { definition: "8 bits", prefixes: "short", aliases: ["bytes
   override: true,
 });
 
+math.createUnit("bps", { definition: "1 bits/s", prefixes: "short" }, { override: true });
+
 const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
 
 /** The SI units of this field. */
-const SI_UNITS = ["s", "m", "m/s", "Hz", "W", "J", "bits", "bits/s", "cycles"];
+const SI_UNITS = ["s", "m", "m/s", "Hz", "W", "J", "s/J", "bits", "bits/s", "cycles"];
 
 /** What text such as "400 ms" is in `unit`, if anything. A bare number is in that unit already. */
 function convert(text: string, unit: string | undefined): number | undefined {

@@ -10,8 +10,10 @@ import {
   type Rsu,
   type Vehicle,
 } from "../model/instance.ts";
+import { cloudOf, MODEL, rsuKeys, toInstance, vehicleKeys } from "./models.ts";
 import type { Range } from "./scenario.ts";
 import { ends, type TableParameters } from "./table.ts";
+import { uniform, workloads } from "./workload.ts";
 
 /** A position in metres. */
 export interface Point {
@@ -53,6 +55,7 @@ const FIXED_HARDWARE = -1;
  * the `id` of the site or vehicle (or else its index), so that it keeps its values over time.
  */
 export function populate(layout: Layout, table: TableParameters, streams: Streams): Instance {
+  const model = { ...MODEL, ...table }, ofRsus = rsuKeys(model), ofVehicles = vehicleKeys(model);
   const hardware = typeof table.hardwareDraw === "number"
     ? streamsOf(table.hardwareDraw, FIXED_HARDWARE)
     : streams;
@@ -66,18 +69,16 @@ export function populate(layout: Layout, table: TableParameters, streams: Stream
       cpus: site.cpus ?? cpus,
       cpuHz: site.cpuHz ?? cpuHz,
       capacity: site.capacity ?? capacity,
+      ...unlessGiven(ofRsus, site),
     };
   });
+  const cloud = cloudOf(model, layout.vehicles.length), workloadOf = workloads(model, streams);
   const coverage = layout.sites.map((site) => site.coverage ?? table.coverage);
   const sitesNear = siteIndex(layout.sites, coverage.reduce((a, b) => Math.max(a, b), 0));
   const links: Link[] = [];
   const vehicles = layout.vehicles.map((given, i): Vehicle => {
-    const random = streams("workload", given.id ?? i);
-    const cycles = uniform(random, table.cycles);
-    const localHz = uniform(random, table.localHz);
-    const deadline = uniform(random, table.deadline);
-    const drawnBits = uniform(random, table.dataBits);
-    const { dataBits = drawnBits, power = table.power, bandwidth = table.bandwidth } = given;
+    const { dataBits, ...workload } = workloadOf(given, i);
+    const power = given.power ?? table.power, bandwidth = given.bandwidth ?? table.bandwidth;
     const usual = power === table.power && bandwidth === table.bandwidth;
     const radio = usual ? table : { ...table, power, bandwidth };
     for (const a of sitesNear(given)) {
@@ -91,19 +92,15 @@ export function populate(layout: Layout, table: TableParameters, streams: Stream
       const uplink = dataBits / rate(radio, pathGain(radio, distance) * fading);
       if (uplink < Infinity) links.push({ vehicle: i, rsu: a, uplink });
     }
+    if (cloud) links.push({ vehicle: i, rsu: rsus.length, uplink: dataBits / model.cloudRate });
     if (links.length > LIMITS.links) {
       throw new InputError(
         `The layout has over ${LIMITS.links} links. Lower the coverage, or take fewer vehicles.`,
       );
     }
-    return {
-      ...given,
-      cycles: given.cycles ?? cycles,
-      localHz: given.localHz ?? localHz,
-      deadline: given.deadline ?? deadline,
-    };
+    return { ...given, ...workload, ...unlessGiven(ofVehicles, given) };
   });
-  const instance: Instance = { format: "instance/1", vehicles, rsus, links };
+  const instance = toInstance({ vehicles, rsus: cloud ? [...rsus, cloud] : rsus, links });
   if (layout.roads?.length) instance[ROADS] = layout.roads;
   return instance;
 }
@@ -118,9 +115,11 @@ function siteIndex(sites: readonly Point[], reach: number): (point: Point) => nu
     index.search(x - reach, y - reach, x + reach, y + reach).sort((a, b) => a - b);
 }
 
-function uniform(random: Random, range: Range): number {
-  const [low, high] = ends(range);
-  return low + (high - low) * random();
+/** Those of the `usual` keys for which a site or a vehicle has no value of its own. */
+function unlessGiven<Keys extends object>(usual: Keys, given: Keys): Keys {
+  const rest = {} as Keys;
+  for (const key in usual) rest[key] = given[key] ?? usual[key];
+  return rest;
 }
 
 function whole(random: Random, range: Range, spread: number): number {

@@ -1,4 +1,4 @@
-import { checkNames, checkNumber, checkOptions, type Domain } from "../base/checks.ts";
+import { checkNames, checkNumber, checkOptions, type Domain, isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
 import { type Streams, streams } from "../base/random.ts";
 import type { Instance } from "../model/instance.ts";
@@ -18,6 +18,10 @@ export interface Rule {
   words?: readonly string[];
   /** Its largest value. */
   most?: number;
+  /** Whether it is a list of such numbers, in place of one. */
+  list?: boolean;
+  /** Makes it a list of objects, each with a `name` and any of these fields. */
+  fields?: Readonly<Record<string, Rule>>;
 }
 
 /** A family of random instances. One of your own is a plain object of this shape. */
@@ -49,10 +53,19 @@ export function override<P extends object>(scenario: Scenario<P>, changes: objec
 
 /** Throws unless a value, in SI units, keeps to its rule. */
 export function checkParameter(name: string, value: unknown, rule: Rule): void {
-  if (rule.words && typeof value === "string") {
-    if (rule.words.includes(value)) return;
-    const words = rule.words.map(show).join(", ");
-    throw new InputError(`${name}: expected ${words} or a number, found ${show(value)}.`);
+  if (typeof value === "string" && rule.words?.includes(value)) return;
+  const isList = rule.list || rule.fields;
+  if (isList ? !Array.isArray(value) : rule.words && typeof value === "string") {
+    const words = rule.words ? `${rule.words.map(show).join(", ")} or ` : "";
+    const objects = `a list of { ${["name", ...Object.keys(rule.fields ?? {})].join(", ")} }`;
+    const other = rule.fields ? objects : rule.list ? "a list of numbers" : "a number";
+    throw new InputError(`${name}: expected ${words}${other}, found ${show(value)}.`);
+  }
+  if (isList) {
+    for (const [at, item] of (value as unknown[]).entries()) {
+      checkItem(`${name}[${at}]`, item, rule);
+    }
+    return;
   }
   const ends: unknown[] = rule.range && Array.isArray(value) ? value : [value, value];
   const [low, high] = ends.map((end) => checkNumber(name, end, rule.domain));
@@ -61,6 +74,17 @@ export function checkParameter(name: string, value: unknown, rule: Rule): void {
   }
   if (high > (rule.most ?? Infinity)) {
     throw new InputError(`${name}: expected at most ${rule.most}, found ${high}.`);
+  }
+}
+
+function checkItem(place: string, item: unknown, { fields, domain, most }: Rule): void {
+  if (!fields) return checkParameter(place, item, { domain, most });
+  if (!isRecord(item) || typeof item.name !== "string" || item.name === "") {
+    throw new InputError(`${place}: expected an object with a name, found ${show(item)}.`);
+  }
+  checkNames(`key of ${place}`, item, ["name", ...Object.keys(fields)]);
+  for (const [field, rule] of Object.entries(fields)) {
+    if (item[field] !== undefined) checkParameter(`${place}.${field}`, item[field], rule);
   }
 }
 

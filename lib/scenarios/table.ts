@@ -1,9 +1,13 @@
 import type { Radio } from "../model/channel.ts";
 import { InputError } from "../base/errors.ts";
+import { POWER } from "../model/energy.ts";
+import { checkQueue } from "../model/keys.ts";
+import { checkKinds } from "./kinds.ts";
+import { MODEL, MODEL_RULES, type ModelParameters } from "./models.ts";
 import type { Range, Rule } from "./scenario.ts";
 
-/** The parameters that every layout shares: hardware, workload and radio. */
-export interface TableParameters extends Radio {
+/** The parameters that every layout shares: hardware, workload, radio and model. */
+export interface TableParameters extends Radio, Partial<ModelParameters> {
   /** CPUs per RSU, k_a. */
   cpus: Range;
   /** Widens `cpus` by this many at each end, so that a sweep can vary the mean alone. */
@@ -44,12 +48,13 @@ export const TABLE: TableParameters = {
   deadline: 0.6,
   coverage: 300,
   fading: "exponential",
-  power: 0.1,
+  power: POWER,
   bandwidth: 2e6,
   noise: 2e-13,
   carrier: 915e6,
   antennaGain: 4.11,
   pathLossExponent: 2.8,
+  ...MODEL,
 };
 
 export const TABLE_RULES: Record<keyof TableParameters, Rule> = {
@@ -70,6 +75,7 @@ export const TABLE_RULES: Record<keyof TableParameters, Rule> = {
   carrier: { domain: "positive", unit: "Hz" },
   antennaGain: { domain: "positive" },
   pathLossExponent: { domain: "positive" },
+  ...MODEL_RULES,
 };
 
 /** The two ends of a range. */
@@ -78,7 +84,10 @@ export function ends(range: Range): readonly [number, number] {
 }
 
 /** Throws if the table's parameters do not fit together. */
-export function checkTable({ cpus, cpuSpread }: TableParameters): void {
+export function checkTable(table: TableParameters): void {
+  const { cpus, cpuSpread, capacity, queue = "paper", kinds = "none" } = table;
+  checkQueue("queue", queue, ends(capacity)[1]);
+  if (kinds !== "none") checkKinds(kinds);
   const fewest = ends(cpus)[0];
   if (fewest - cpuSpread >= 1) return;
   throw new InputError(`cpuSpread: ${cpuSpread} below ${fewest} cpus leaves an RSU with no CPU.`);

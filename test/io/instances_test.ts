@@ -56,7 +56,7 @@ Deno.test("an error names the line, and the field or column", async () => {
         `[\n${line},\n${line.replace('"cycles"', '"cycle"')}\n]`,
         /line 3, instance 2: vehicles\[0\]\.cycles/,
       ],
-      ["[".repeat(1e5), /broken JSON/],
+      ["[".repeat(1e5), /^in\.json, line 1: .* nest over the limit/],
       [" \n", /^in\.json holds no instance/],
     ]
   ) await rejects(read(content), { name: "InputError", message });
