@@ -1,6 +1,6 @@
 import { projectRoot } from "../io/output.ts";
 import { setUpJupyter } from "../lab/jupyter.ts";
-import { whileStoppable } from "../host/signals.ts";
+import { endProcess, whileStoppable } from "../host/signals.ts";
 
 export const HELP = `Usage: deno task lab [ARGUMENT...]
 
@@ -21,6 +21,6 @@ export async function main(args: string[]): Promise<void> {
     // Without a terminal to ask on, JupyterLab ends at the first Ctrl-C, along with its kernels.
     stdin: "null",
   }).spawn();
-  const { code } = await whileStoppable(() => server.kill(), server.status);
+  const { code } = await whileStoppable(() => endProcess(server), server.status);
   Deno.exitCode = code;
 }

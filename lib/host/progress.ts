@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import { InputError } from "../base/errors.ts";
 import { counted } from "../base/format.ts";
 import { chooseBar } from "./bars.ts";
+import { onStop, runningCell } from "./signals.ts";
 
 /** The user pressed Ctrl-C or the notebook's stop button. */
 export class Interrupted extends InputError {
@@ -28,7 +29,7 @@ const YIELD_MS = 50;
 const GRACE_MS = 1000;
 
 /** The task that the running code is a part of, if any. */
-const enclosing = new AsyncLocalStorage<Progress>();
+const enclosing = new AsyncLocalStorage<{ progress: Progress; cellEnded?: AbortSignal }>();
 
 /**
  * Runs a task of `total` steps under a live bar, in a notebook or on a terminal. The task must end
@@ -41,20 +42,21 @@ export async function withProgress<T>(
   task: (progress: Progress) => Promise<T>,
 ): Promise<T> {
   const outer = enclosing.getStore();
-  if (outer) return await task({ ...outer, advance() {} });
+  // A cell that was ended by force leaves its task in the store.
+  if (outer && !outer.cellEnded?.aborted) return await task({ ...outer.progress, advance() {} });
   const controller = new AbortController();
   const { signal } = controller;
   const start = performance.now();
+  const cellEnded = runningCell()?.ended;
   let done = 0, lastYield = start;
 
-  // A task that will not end can be killed by a later Ctrl-C, but not by a double click.
+  // Outside the lab, a task that will not end is killed by a later Ctrl-C, but not a double click.
   let grace: ReturnType<typeof setTimeout> | undefined;
   const stop = (): void => {
-    grace ??= setTimeout(release, GRACE_MS);
+    if (!cellEnded) grace ??= setTimeout(() => listening[Symbol.dispose](), GRACE_MS);
     controller.abort(new Interrupted(`${label} was stopped at ${count(done, total)}.`));
   };
-  const release = (): void => Deno.removeSignalListener("SIGINT", stop);
-  Deno.addSignalListener("SIGINT", stop);
+  const listening = onStop(stop, ["SIGINT"]);
 
   const bar = chooseBar();
   let drawing: Promise<void> = Promise.resolve();
@@ -73,34 +75,41 @@ export async function withProgress<T>(
     signal.throwIfAborted();
   }
 
+  async function cleanUp(): Promise<void> {
+    cellEnded?.removeEventListener("abort", cleanUp);
+    listening[Symbol.dispose]();
+    clearTimeout(grace);
+    clearInterval(timer);
+    await drawing;
+    await bar?.erase();
+  }
+  cellEnded?.addEventListener("abort", cleanUp);
+
   try {
+    signal.throwIfAborted();
     const progress = { advance: (steps = 1) => void (done += steps), signal, yieldAndCheck };
-    const result = await enclosing.run(progress, task, progress);
+    const result = await enclosing.run({ progress, cellEnded }, task, progress);
     signal.throwIfAborted();
     return result;
   } catch (error) {
     // Ctrl-C also reaches the task's child processes, whose deaths are not the news.
     throw signal.aborted ? signal.reason : error;
   } finally {
-    release();
-    clearTimeout(grace);
-    clearInterval(timer);
-    await drawing;
-    await bar?.erase();
+    await cleanUp();
   }
 }
 
 /** Such as "50 of 200, 1 min 30 s left", if the rest goes at the pace so far. */
 export function progressText(done: number, total: number | undefined, seconds: number): string {
+  if (total === undefined && done === 0) return `${duration(Math.floor(seconds))} so far`;
   if (total === undefined || done === 0 || done >= total) return count(done, total);
-  const left = Math.ceil(seconds * (total - done) / done);
-  const minutes = Math.floor(left / 60), hours = Math.floor(minutes / 60);
-  const time = hours > 0
-    ? `${hours} h ${minutes % 60} min`
-    : minutes > 0
-    ? `${minutes} min ${left % 60} s`
-    : `${left} s`;
-  return `${count(done, total)}, ${time} left`;
+  return `${count(done, total)}, ${duration(Math.ceil(seconds * (total - done) / done))} left`;
+}
+
+function duration(seconds: number): string {
+  const minutes = Math.floor(seconds / 60), hours = Math.floor(minutes / 60);
+  if (hours > 0) return `${hours} h ${minutes % 60} min`;
+  return minutes > 0 ? `${minutes} min ${seconds % 60} s` : `${seconds} s`;
 }
 
 function count(done: number, total: number | undefined): string {

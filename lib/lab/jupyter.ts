@@ -1,7 +1,9 @@
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeWhole } from "../io/write.ts";
-import { install } from "./install.ts";
+import { installEnvironment } from "./install.ts";
+
+const REQUIREMENTS = new URL("../../notebooks/requirements.txt", import.meta.url);
 
 /** A project's own Jupyter: how to start its Python. */
 export interface Jupyter {
@@ -28,7 +30,12 @@ const CSS = ".jp-RenderedSVG img { max-width: 100%; }\n";
  */
 export async function setUpJupyter(root: string): Promise<Jupyter> {
   const home = join(root, ".jupyter");
-  const python = await install(home);
+  const python = await installEnvironment({
+    home,
+    pins: await Deno.readTextFile(REQUIREMENTS),
+    what: "JupyterLab",
+    probe: "traitlets",
+  });
   const [data, config] = [join(home, "data"), join(home, "config")];
   // At each launch, because Deno's path changes with an upgrade or a new npx cache.
   const kernel = {
