@@ -5,34 +5,38 @@ import { whileStoppable } from "../host/signals.ts";
 import { InputError } from "../base/errors.ts";
 import { numberFlag, parseArguments } from "./command.ts";
 
-export const HELP = `Usage: deno task reproduce [NAME...] [--trials N] [--workers N]
+export const HELP = `Usage: deno task reproduce [NAME...] [--trials N] [--workers N] [--update]
 
 Runs the notebooks whose file names contain a NAME (default: all) in the Deno kernel, and rewrites
 their outputs, data/ and figures/. A notebook that fails or is interrupted changes nothing.
+After an edit to its code, or with --trials, its committed files are kept, and the new ones go to
+results/.
 
   --trials N    Trials per point, in place of each notebook's own number
-  --workers N   Workers per sweep (default: one per core). Results do not depend on it`;
+  --workers N   Workers per sweep (default: one per core). Results do not depend on it
+  --update      Replace the committed files all the same, and list them in notebooks/committed.json`;
 
 export async function main(args: string[]): Promise<void> {
-  const parsed = parseArguments(args, { values: ["trials", "workers"] });
+  const parsed = parseArguments(args, { values: ["trials", "workers"], switches: ["update"] });
   const trials = numberFlag(parsed, "trials", "positiveCount");
   const workers = numberFlag(parsed, "workers", "positiveCount");
   const root = projectRoot();
   const names = findNotebooks(root, parsed.positionals);
   const jupyter = await setUpJupyter(root);
-  jupyter.env.OFFRAMP_TRIALS = String(trials ?? "");
   if (workers) jupyter.env.OFFRAMP_WORKERS = String(workers);
 
   const controller = new AbortController();
   const stop = (): void =>
     controller.abort(new InputError("Interrupted. The unfinished notebook changed nothing."));
+  const run = { trials, update: parsed.switches.has("update"), signal: controller.signal };
   const width = Math.max(...names.map((name) => name.length));
   async function runAll(): Promise<void> {
     for (const name of names) {
       const start = performance.now();
-      await reproduce(root, name, jupyter, controller.signal);
+      const note = await reproduce(root, name, jupyter, run);
       const seconds = (performance.now() - start) / 1000;
       console.error(`${name.padEnd(width)} ${seconds.toFixed(1).padStart(6)} s`);
+      if (note) console.error("%s", note);
     }
   }
   await whileStoppable(stop, runAll());

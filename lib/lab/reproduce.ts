@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync } from "node:fs";
-import { join, relative } from "node:path";
+import { join, relative, sep } from "node:path";
 import { writeFigureIndex } from "../figures/gallery.ts";
+import { type Committed, isCommittedFile, readCommitted, writeCommitted } from "../io/committed.ts";
 import { writeOutput } from "../io/output.ts";
 import { InputError, unknownName } from "../base/errors.ts";
 import { execute } from "./execute.ts";
@@ -21,36 +23,84 @@ export function findNotebooks(root: string, names: readonly string[]): string[] 
   return all.filter((file) => parts.length === 0 || parts.some((part) => file.includes(part)));
 }
 
+/** How to run a notebook. */
+export interface Run {
+  /** In place of the notebook's own number. */
+  trials?: number;
+  /** Whether to replace its committed results even if its code or its trials are other ones. */
+  update: boolean;
+  signal: AbortSignal;
+}
+
 /**
  * Runs one notebook. What it saves goes to a staging folder, and replaces the project's files,
- * along with the notebook itself, only after its last cell has run.
+ * along with the notebook itself, only after its last cell has run. Returns a note for the user if
+ * committed results were kept.
  */
 export async function reproduce(
   root: string,
   name: string,
   { python, env }: Jupyter,
-  signal: AbortSignal,
-): Promise<void> {
+  { trials, update, signal }: Run,
+): Promise<string | undefined> {
   const file = join(root, "notebooks", name);
   const before = await Deno.readTextFile(file);
+  const committed = readCommitted(root)[name];
+  const isEdited = committed?.code !== codeHash(before);
+  const replaces = update || !isEdited && trials === undefined;
   const staging = await Deno.makeTempDir({ prefix: "offramp-" });
   try {
-    const after = await execute(
-      file,
-      { python, env: { ...env, OFFRAMP_STAGING: staging } },
-      signal,
-    );
+    const settings = {
+      OFFRAMP_STAGING: staging,
+      OFFRAMP_TRIALS: String(trials ?? ""),
+      OFFRAMP_REPLACE: replaces ? "1" : "",
+    };
+    const after = await execute(file, { python, env: { ...env, ...settings } }, signal);
     if (await Deno.readTextFile(file).catch(() => undefined) !== before) {
       throw new InputError(`${name} was changed while it ran, and is left as it is now.`);
     }
-    for (const entry of readdirSync(staging, { recursive: true, withFileTypes: true })) {
-      if (!entry.isFile()) continue;
-      const staged = join(entry.parentPath, entry.name);
-      writeOutput(relative(staging, staged), await Deno.readFile(staged));
-    }
+    const files = await moveIntoProject(staging);
     if (after !== before) writeOutput(join("notebooks", name), after);
-    await writeFigureIndex();
+    if (update) commit(root, name, { code: codeHash(after), files });
+    const diverted = files.filter((path) =>
+      path.startsWith("results/") && isCommittedFile(root, path.slice("results/".length))
+    );
+    if (diverted.length === 0) return void await writeFigureIndex();
+    const edit = committed ? "its code has changed" : "they are another notebook's";
+    return `Kept the committed results, because ${isEdited ? edit : "of --trials"} ` +
+      `(--update replaces them). Wrote:\n${diverted.map((path) => `  ${path}`).join("\n")}`;
   } finally {
     await Deno.remove(staging, { recursive: true });
   }
+}
+
+/** Returns the files' paths from the project's root. */
+async function moveIntoProject(staging: string): Promise<string[]> {
+  const files = readdirSync(staging, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(staging, join(entry.parentPath, entry.name)).replaceAll(sep, "/"));
+  for (const path of files) writeOutput(path, await Deno.readFile(join(staging, path)));
+  return files.sort();
+}
+
+/** Lists a notebook's results as committed. A file that this run skipped stays listed. */
+function commit(root: string, name: string, { code, files }: Committed): void {
+  const all = readCommitted(root);
+  const earlier = (all[name]?.files ?? []).filter((path) => existsSync(join(root, path)));
+  all[name] = { code, files: [...new Set([...earlier, ...files])].sort() };
+  const present = Object.entries(all).filter(([one]) => existsSync(join(root, "notebooks", one)));
+  writeCommitted(root, Object.fromEntries(present));
+}
+
+/** Changes with a notebook's code, but not with its prose, its outputs or its empty cells. */
+export function codeHash(notebook: string): string {
+  let code: string[];
+  try {
+    const cells: { cell_type: string; source: string | string[] }[] = JSON.parse(notebook).cells;
+    code = cells.filter((cell) => cell.cell_type === "code")
+      .map(({ source }) => [source].flat().join("").trim()).filter(Boolean);
+  } catch {
+    return ""; // Running it will say what is wrong.
+  }
+  return createHash("sha256").update(JSON.stringify(code)).digest("hex");
 }
