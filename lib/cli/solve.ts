@@ -1,15 +1,24 @@
 import { InputError } from "../base/errors.ts";
-import { percent } from "../base/format.ts";
-import { STANDARD_INPUT } from "../io/bytes.ts";
-import { readInstances } from "../io/instances.ts";
 import { OBJECTIVE_NAMES, type ObjectiveName } from "../model/objective.ts";
 import { SOLVER_NAMES } from "../solvers/registry.ts";
-import { checkSolver, type Solution, solveChecked } from "../solvers/solve.ts";
-import { numberFlag, parseArguments, printLine, userPath } from "./command.ts";
+import { checkSolver } from "../solvers/solve.ts";
+import { type CostSolution, solveEither } from "../solvers/solve_costs.ts";
+import { numberFlag, parseArguments, printLine } from "./command.ts";
+import {
+  type AnyScore,
+  atPlace,
+  describeKinds,
+  describeObjective,
+  describeScore,
+  readProblems,
+} from "./problems.ts";
+
+type Solution = CostSolution & AnyScore;
 
 export const HELP = `Usage: deno task solve FILE --solver NAME [options]
 
 Solves each instance in a JSON or JSON Lines file, or in standard input if FILE is "-".
+The formats are instance/1, instance/2 and costs/1. A table of costs takes neither bm nor sc.
 
   --solver NAME         ${SOLVER_NAMES.join(", ")}
   --json                Print each solution as a line of JSON, with its assignment
@@ -37,17 +46,8 @@ export async function main(argv: string[]): Promise<void> {
     seed: numberFlag(args, "seed", "count"),
   };
   checkSolver(solver, options);
-  const [file] = files;
-  const instances = file === "-"
-    ? readInstances(STANDARD_INPUT, "standard input")
-    : readInstances(userPath(file), file);
-  for await (const { instance, place } of instances) {
-    let solution: Solution;
-    try {
-      solution = solveChecked(instance, solver, options);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
-    }
+  for await (const { value, place } of readProblems(files[0])) {
+    const solution = atPlace(place, () => solveEither(value, solver, options));
     await printLine(args.switches.has("json") ? toJson(solution) : summary(solution, place));
   }
 }
@@ -60,17 +60,14 @@ function toJson(solution: Solution): string {
 }
 
 function summary(solution: Solution, place: string): string {
-  const { assignment, proven, lowerBound, converged, iterations, repaired } = solution;
-  const offloaded = assignment.filter((choice) => choice !== null).length;
+  const { proven, lowerBound = -Infinity, converged, iterations, repaired } = solution;
   return `${place}: ` + [
-    `${solution.solver} objective ${solution.objective.toFixed(6)}`,
+    `${solution.solver} objective ${describeObjective(solution.objective)}`,
     proven !== undefined &&
-    (proven ? "proven optimal" : `not proven, lower bound ${lowerBound?.toFixed(6)}`),
-    `mean delay ${solution.meanDelay.toFixed(4)} s`,
-    `outage ${percent(solution.outage)}`,
-    `${offloaded} of ${assignment.length} offloaded`,
+    (proven ? "proven optimal" : `not proven, lower bound ${describeObjective(lowerBound)}`),
+    ...describeScore(solution),
     converged !== undefined && `${converged ? "" : "not "}converged in ${iterations} iterations`,
     repaired && `${repaired} moved by repair`,
     `${(1000 * solution.seconds).toFixed(1)} ms`,
-  ].filter(Boolean).join(", ");
+  ].filter(Boolean).join(", ") + describeKinds(solution);
 }

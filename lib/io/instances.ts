@@ -1,7 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
-import { checkNesting } from "./nesting.ts";
-import { textChunks } from "./text.ts";
+import { jsonLines, LONGEST, offsetOf, parseJson, placeIn, tooLong } from "./json.ts";
 
 /** An instance, and where it stands, as an error message would put it. */
 export interface Located {
@@ -23,9 +22,6 @@ export interface Placed<T> {
   place: string;
 }
 
-/** The longest JSON text that is parsed at once, in characters. */
-const LONGEST = 500_000_000;
-
 /** The checked instances of a file. */
 export async function* readInstances(path: string, name: string = path): AsyncGenerator<Located> {
   const contents = { noun: "instance", check: checkInstance };
@@ -46,7 +42,7 @@ export async function* readChecked<T>(
   // Lines are held back until one shows whether this is JSON Lines.
   let held: string[] | undefined = [], line = 0, length = 0, found = 0;
   let opening: string | undefined;
-  for await (const text of lines(path, name)) {
+  for await (const text of jsonLines(path, name)) {
     line++;
     if (held) {
       opening ??= /\S/.exec(text)?.[0];
@@ -75,31 +71,7 @@ function isWholeInstance(line: string): boolean {
     line.split("{").length <= line.split("}").length;
 }
 
-async function* lines(path: string, name: string): AsyncGenerator<string> {
-  let rest = "", line = 1, afterReturn = false;
-  for await (const chunk of textChunks(path, { name })) {
-    if (chunk === "") continue;
-    const pieces = chunk.slice(afterReturn && chunk[0] === "\n" ? 1 : 0).split(/\r\n?|\n/);
-    afterReturn = chunk.endsWith("\r");
-    for (const [index, piece] of pieces.entries()) {
-      if (rest.length + piece.length > LONGEST) throw tooLong(name, line);
-      rest += piece;
-      if (index === pieces.length - 1) break;
-      yield rest;
-      rest = "";
-      line++;
-    }
-  }
-  yield rest;
-}
-
-function tooLong(name: string, line: number): InputError {
-  return new InputError(
-    `${name}, line ${line}: the JSON is over the limit of ${LONGEST / 1e6} MB.`,
-  );
-}
-
-/** The instances in a JSON text that starts on line `first`. */
+/** The checked values in a JSON text that starts on line `first`. */
 async function parse<T>(
   text: string,
   name: string,
@@ -107,17 +79,8 @@ async function parse<T>(
   { noun, check }: Contents<T>,
 ): Promise<Placed<T>[]> {
   if (text.trim() === "") return [];
-  const placeOf = (offset: number): string =>
-    `${name}, line ${first + text.slice(0, offset).split("\n").length - 1}`;
-  checkNesting(text, `${name}, line ${first}`);
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch {
-    const { offset, cause } = await syntaxFault(text.trimEnd());
-    const column = offset - text.lastIndexOf("\n", offset - 1);
-    throw new InputError(`${placeOf(offset)}, column ${column}: broken JSON (${cause}).`);
-  }
+  const value = await parseJson(text, name, first);
+  const placeOf = (offset: number): string => placeIn(text, offset, name, first);
   const isList = Array.isArray(value), start = placeOf(text.search(/\S/));
   const located: Placed<T>[] = [];
   for (const [index, item] of (isList ? value as unknown[] : [value]).entries()) {
@@ -133,32 +96,4 @@ async function parse<T>(
     }
   }
   return located;
-}
-
-async function syntaxFault(text: string): Promise<{ offset: number; cause: string }> {
-  const { visit, printParseErrorCode } = await import("jsonc-parser");
-  let fault: { offset: number; cause: string } | undefined;
-  try {
-    visit(text, {
-      onError(code, offset) {
-        const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-        fault ??= { offset, cause: offset >= text.length ? "it ends too early" : words };
-      },
-    }, { disallowComments: true });
-  } catch { /* It is nested deeper than the stack allows. */ }
-  return fault ?? { offset: 0, cause: "it cannot be parsed" };
-}
-
-/** Where the value at `path` starts or, if it is missing, the nearest value around it. */
-async function offsetOf(text: string, path: (string | number)[]): Promise<number> {
-  if (!text.includes("\n")) return 0;
-  const { findNodeAtLocation, parseTree } = await import("jsonc-parser");
-  try {
-    const tree = parseTree(text)!;
-    for (let depth = path.length; depth >= 0; depth--) {
-      const node = findNodeAtLocation(tree, path.slice(0, depth));
-      if (node) return node.offset;
-    }
-  } catch { /* It is nested deeper than the stack allows. */ }
-  return 0;
 }

@@ -1,13 +1,16 @@
+import { checkCosts, type CostTable, isCostTable, tableProblem } from "../model/costs.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
 import { toProblem } from "../model/problem.ts";
+import { refuseObjective } from "../solvers/solve_costs.ts";
 
 /** Terms per line. Some readers refuse a line of more than 255 characters. */
 const PER_LINE = 4;
 
 /**
- * The instance as a MILP in LP format, for Gurobi, CPLEX or HiGHS. Its optimum is the least
- * objective. This is the strong formulation, and it shares no reasoning with the solver `exact`:
+ * An instance or a table of costs as a MILP in LP format, for Gurobi, CPLEX or HiGHS. Its optimum
+ * is the least objective (default `capped`). This is the strong formulation, and it shares no
+ * reasoning with the solver `exact`:
  *
  * - `y_a_n` is 1 if RSU a has load n; at most one is, per RSU.
  * - `x_i_a_n`, at most `y_a_n`, is 1 if vehicle i uses RSU a at that load; n of them are.
@@ -15,8 +18,11 @@ const PER_LINE = 4;
  *
  * Only `y` is declared binary: with the loads fixed the rest is a flow, whose corners are whole.
  */
-export function toLp(instance: Instance, objective: Objective = "capped"): string {
-  const problem = toProblem(checkInstance(instance), objective);
+export function toLp(instance: Instance | CostTable, objective?: Objective): string {
+  if (isCostTable(instance)) refuseObjective(objective);
+  const problem = isCostTable(instance)
+    ? tableProblem(checkCosts(instance))
+    : toProblem(checkInstance(instance), objective);
   const costs: string[] = [], rows: string[] = [], binaries: string[] = [];
   const choices = Array.from(problem.localCost, (cost, i) => {
     costs.push(term(cost, `l_${i}`));

@@ -34,7 +34,8 @@ const LARGEST_COST = 1e100;
 
 /** Whether a value says that it is a table of costs, and not an instance. */
 export function isCostTable(value: unknown): value is CostTable {
-  return isRecord(value) && typeof value.format === "string" && value.format.startsWith("cost");
+  if (!isRecord(value)) return false;
+  return value.format === undefined ? "local" in value : /^"cost/i.test(show(value.format));
 }
 
 /** Returns `value` if it is a valid table, and otherwise throws an error that names the field. */
@@ -122,10 +123,15 @@ export interface CostScore {
 }
 
 /**
- * Scores an assignment by a checked table.
+ * Scores an assignment by a table of costs.
  *
  * @throws {InfeasibleError} If a vehicle uses an RSU out of range, or an RSU is over capacity.
  */
+export function scoreCosts(table: CostTable, assignment: Assignment): CostScore {
+  return scoreTable(checkCosts(table), assignment);
+}
+
+/** {@link scoreCosts} for a table that has been checked. */
 export function scoreTable(table: CostTable, assignment: Assignment): CostScore {
   const { local, links } = table;
   const capacities = new Array<number>(countRsus(table)).fill(0);

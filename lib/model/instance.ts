@@ -109,6 +109,11 @@ const OPTIONAL: Record<string, Fields> = {
 /** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
 export function checkInstance(value: unknown): Instance {
   if (!isRecord(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
+  if (value.format === "costs/1") {
+    throw new InputError(
+      "format: this needs an instance. For costs/1, see solveCosts and scoreCosts.",
+    );
+  }
   if (value.format !== "instance/1" && value.format !== "instance/2") {
     throw new InputError(
       `format: expected "instance/1" or "instance/2", found ${show(value.format)}.`,

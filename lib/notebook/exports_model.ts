@@ -1,5 +1,5 @@
 // Public names on their way into lib/mod.ts.
-export type { CostLink, CostScore, CostTable } from "../model/costs.ts";
+export { type CostLink, type CostScore, type CostTable, scoreCosts } from "../model/costs.ts";
 export type { Queue } from "../model/instance.ts";
 export type { KindScore } from "../model/kinds.ts";
 export type { Task } from "../model/objective.ts";

@@ -3,8 +3,9 @@ import { withUnit } from "../base/format.ts";
 import { map } from "../figures/map.ts";
 import { hasPositions } from "../figures/map_view.ts";
 import { type Bundle, bundleOf, displayAs, escapeHtml } from "../host/display.ts";
+import { isCloud } from "../model/extensions.ts";
 import type { Instance } from "../model/instance.ts";
-import type { Scenario } from "../scenarios/scenario.ts";
+import type { Rule, Scenario } from "../scenarios/scenario.ts";
 import type { Solution } from "../solvers/solve.ts";
 import { toTraffic, type Traffic } from "../traffic/traffic.ts";
 
@@ -13,13 +14,20 @@ type Fact = readonly [name: string, value: string];
 /** Makes a cell show the instance as its map or, if it has no positions, as a short table. */
 export function showInstance<I extends Instance>(instance: I): I {
   return displayAs(instance, async ({ vehicles, rsus, links }) => {
-    const reached = new Set(links.map((link) => link.vehicle)).size;
+    const roadside = rsus.filter((_, a) => !isCloud(instance, a));
+    const near = links.filter((link) => !isCloud(instance, link.rsu));
+    const reached = new Set(near.map((link) => link.vehicle)).size;
+    const cpus = roadside.reduce((sum, rsu) => sum + rsu.cpus, 0);
+    const clouds: Fact[] = roadside.length < rsus.length
+      ? [["clouds", String(rsus.length - roadside.length)]]
+      : [];
     const facts = factSheet("Instance", [
       ["vehicles", `${vehicles.length}, ${reached} of them in reach of an RSU`],
-      ["rsus", `${rsus.length}, with ${rsus.reduce((sum, rsu) => sum + rsu.cpus, 0)} CPUs in all`],
+      ["rsus", `${roadside.length}, with ${cpus} CPUs in all`],
+      ...clouds,
       ["links", String(links.length)],
     ]);
-    const placed = vehicles.length + rsus.length > 0 && hasPositions(instance);
+    const placed = vehicles.length + roadside.length > 0 && hasPositions(instance);
     if (!placed) return facts;
     return { ...await bundleOf(map(instance)), "text/plain": facts["text/plain"] };
   });
@@ -46,6 +54,12 @@ export function showSolution<S extends Solution>(solution: S): S {
       ["meanDelay", quantity(rest.meanDelay, "s")],
       ["outage", `${quantity(100 * rest.outage)}%`],
       ["overloadRatio", `${quantity(100 * rest.overloadRatio)}%`],
+      ["meanEnergy", quantity(rest.meanEnergy, "J")],
+      ...Object.entries(solution.kinds ?? {}).map(([name, kind]): Fact => [
+        `kinds.${name}`,
+        `${kind.tasks} tasks, ${quantity(kind.meanDelay, "s")}, ` +
+        `${quantity(100 * kind.outage)}% late, ${quantity(kind.meanEnergy, "J")}`,
+      ]),
       ...reported.map((name): Fact => [name, quantity(rest[name])]),
     ]);
   });
@@ -64,12 +78,17 @@ export function showScenario<P extends object>(scenario: Scenario<P>): Scenario<
   return displayAs(scenario, ({ name, parameters, rules }) =>
     factSheet(
       `Scenario ${name}`,
-      Object.entries(parameters).map(([key, value]): Fact => {
-        const { unit, range } = rules?.[key] ?? {};
-        const ends: unknown[] = range && Array.isArray(value) ? value : [value];
-        return [key, ends.map((end) => quantity(end, unit)).join(" to ")];
-      }),
+      Object.entries(parameters).map(([key, value]): Fact => [key, parameter(value, rules?.[key])]),
     ));
+}
+
+function parameter(value: unknown, { unit, range, list, fields }: Partial<Rule> = {}): string {
+  if (!Array.isArray(value) || !(range || list || fields)) return quantity(value, unit);
+  if (!fields) return value.map((one) => quantity(one, unit)).join(range ? " to " : ", ");
+  return value.map(({ name, ...rest }) => {
+    const given = Object.entries(rest).map(([key, one]) => `${key} ${parameter(one, fields[key])}`);
+    return `${name} (${given.join(", ")})`;
+  }).join("; ");
 }
 
 function quantity(value: unknown, unit?: string): string {

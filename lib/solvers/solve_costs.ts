@@ -3,12 +3,14 @@ import {
   checkCosts,
   type CostScore,
   type CostTable,
+  isCostTable,
   scoreTable,
   tableProblem,
 } from "../model/costs.ts";
+import type { Instance } from "../model/instance.ts";
 import { builtIn, SOLVER_NAMES, type SolverName } from "./registry.ts";
 import { checkBound } from "./reports.ts";
-import { checkSolver, contextOf, toAnswer } from "./solve.ts";
+import { checkSolver, contextOf, solveChecked, toAnswer } from "./solve.ts";
 import type { Answer, SolveOptions } from "./solver.ts";
 
 /** A solver's answer to a table of costs, with its score. */
@@ -41,8 +43,17 @@ export function solveCosts(
   return solveCheckedCosts(checkCosts(table), solver, options);
 }
 
-/** {@link solveCosts} for a table and options that have been checked. */
-export function solveCheckedCosts(
+/** Solves an instance or a table of costs. Both it and the options have been checked. */
+export function solveEither(
+  problem: Instance | CostTable,
+  solver: string,
+  options: SolveOptions,
+): CostSolution {
+  if (isCostTable(problem)) return solveCheckedCosts(problem, solver, options);
+  return solveChecked(problem, solver, options);
+}
+
+function solveCheckedCosts(
   table: CostTable,
   solver: string,
   options: SolveOptions,
