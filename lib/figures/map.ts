@@ -67,8 +67,14 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
   const reached = new Set(instance.links.map((link) => link.vehicle));
   const shown = options.vehicles === false ? [] : [...vehicles.keys()];
   const isFilled = (i: number): boolean => assignment ? assignment[i] !== null : reached.has(i);
+  const inCloud = (i: number): boolean => isFilled(i) && !!assignment && !rsus[assignment[i]!];
   const groups = [
-    { label: loads ? "Offloads" : "Vehicle", fill: LOOK.vehicle, members: shown.filter(isFilled) },
+    {
+      label: loads ? "Offloads" : "Vehicle",
+      fill: LOOK.vehicle,
+      members: shown.filter((i) => isFilled(i) && !inCloud(i)),
+    },
+    { label: "Offloads to the cloud", fill: LOOK.cloud, members: shown.filter(inCloud) },
     {
       label: loads ? "Runs locally" : "Out of reach",
       fill: "#fff",
@@ -89,8 +95,8 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
     const spacing = (count: number): number => Math.sqrt(width * view.height / (count || 1));
     const dot = Math.min(2, Math.max(0.5, spacing(vehicles.length) / 10));
     const site = Math.min(4.5, 1.4 + width / 120, Math.max(1.5, spacing(rsus.length) / 8.5));
-    const links = shown.filter((i) => assignment && isFilled(i))
-      .map((i) => [view.place(vehicles[i]), view.place(rsus[assignment![i]!])]);
+    const links = shown.filter((i) => assignment && isFilled(i) && !inCloud(i))
+      .map((i) => [view.place(vehicles[i]), view.place(rsus[assignment![i]!]!)]);
     const marks = [
       roads.length === 0 && view.stretched ? lanes(vehicles, view) : null,
       strokes(visibleRoads(roads, view), { stroke: LOOK.road, strokeWidth: 1.1, clip: "frame" }),
@@ -104,18 +110,21 @@ export function map(instance: Instance, options: MapOptions = {}): Figure {
         })
       ),
       classes.map((kind) =>
-        Plot.dot(rsus.filter((_, a) => kinds[a] === kind).map(view.place), {
-          r: site,
-          symbol: LOOK[kind].marker,
-          fill: LOOK[kind].fill,
-          stroke: INK,
-          strokeWidth: site / 6,
-        })
+        Plot.dot(
+          rsus.flatMap((place, a) => place && kinds[a] === kind ? [view.place(place)] : []),
+          {
+            r: site,
+            symbol: LOOK[kind].marker,
+            fill: LOOK[kind].fill,
+            stroke: INK,
+            strokeWidth: site / 6,
+          },
+        )
       ),
       options.labels
         ? [
           names(shown.map((i) => instance.vehicles[i]), view, dot, "normal"),
-          names(instance.rsus, view, 1.3 * site, "bold"),
+          names(instance.rsus.map((rsu, a) => rsus[a] && rsu), view, 1.3 * site, "bold"),
         ]
         : null,
       scaleBar(view),
@@ -143,15 +152,14 @@ function lanes(vehicles: readonly Point[], view: View): Plot.Markish {
 
 /** Each name stands on the side of its mark that faces the middle, and so within the frame. */
 function names(
-  places: readonly Place[],
+  places: readonly (Place | null)[],
   view: View,
   radius: number,
   fontWeight: string,
 ): Plot.Markish {
-  const all = places.map((place, n) => ({
-    text: verbatim(String(place.id ?? n)),
-    at: view.place(place as Point),
-  }));
+  const all = places.flatMap((place, n) =>
+    place ? { text: verbatim(String(place.id ?? n)), at: view.place(place as Point) } : []
+  );
   return [1, -1].map((side) =>
     Plot.text(all.filter(({ at }) => (at[0] < 0.8 * view.width) === (side === 1)), {
       x: ({ at }) => at[0] + side * (radius + 2),

@@ -4,7 +4,7 @@ import { ROADS } from "../model/instance.ts";
 import { loadClass } from "../model/load.ts";
 import type { Solution } from "../solvers/solve.ts";
 import type { Step } from "../traffic/traffic.ts";
-import { fitView, LOOK, positions, type View, visibleRoads } from "./map_view.ts";
+import { fitView, LOOK, OUTLINES, positions, type View, visibleRoads } from "./map_view.ts";
 import { SOLVERS } from "./theme.ts";
 
 /** A map that moves. A cell plays it in a loop. */
@@ -15,12 +15,6 @@ export interface Animation {
 
 const WIDTH = 640, TOP = 44, BOTTOM = 26;
 const CLASSES = ["light", "moderate", "busy"] as const;
-/** The outline of each class, from its centre. */
-const OUTLINES = {
-  light: "m-6-6h12v12h-12z",
-  moderate: "m0-10l7 10-7 10-7-10z",
-  busy: "m0-10l9 16h-18z",
-};
 
 /** Solved steps, at least one, as a map that moves. `label` stands under it. */
 export function animation(
@@ -107,15 +101,20 @@ function legend(): string {
 function frame(step: Step, solution: Solution, view: View): string {
   const { assignment, loads, meanDelay, outage, solver } = solution;
   const [vehicles, rsus] = [positions(step).vehicles, positions(step).rsus]
-    .map((points) => points.map((point) => whole(view.place(point))));
-  const links = assignment.flatMap((a, i) => a === null ? [] : `M${vehicles[i]} ${rsus[a]}`);
+    .map((points) => points.map((point) => point ? whole(view.place(point)) : ""));
+  const links = assignment.flatMap((a, i) =>
+    a === null || !rsus[a] ? [] : `M${vehicles[i]} ${rsus[a]}`
+  );
   const [served, local] = [false, true].map((is) =>
     vehicles.filter((_, i) => (assignment[i] === null) === is)
   );
   const status = `${step.time} s: mean delay ${meanDelay.toFixed(3)} s, outage ${percent(outage)}`;
   return path(links, `stroke="${LOOK.link}"`) + dots(served, local) +
     CLASSES.map((kind) =>
-      sites(kind, rsus.filter((_, a) => loadClass(loads[a], step.rsus[a].cpus) === kind))
+      sites(
+        kind,
+        rsus.filter((place, a) => place && loadClass(loads[a], step.rsus[a].cpus) === kind),
+      )
     ).join("") +
     text(14, -5, `${SOLVERS.get(solver)?.label ?? solver} at ${status}`);
 }

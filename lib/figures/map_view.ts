@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.ts";
+import { isCloud } from "../model/extensions.ts";
 import type { Instance, Place, Road } from "../model/instance.ts";
 import type { Point } from "../scenarios/populate.ts";
 
@@ -7,21 +8,36 @@ export const LOOK = {
   road: "#d4d4d4",
   link: "#5b7fa6",
   vehicle: "#1f3552",
+  cloud: "#56b4e9",
   site: { label: "RSU", marker: "square", fill: "#9db7d5" },
   light: { label: "Light RSU", marker: "square", fill: "#d5efe3" },
   moderate: { label: "Moderate RSU", marker: "diamond", fill: "#f0b030" },
   busy: { label: "Busy RSU", marker: "triangle", fill: "#b2182b" },
 } as const;
 
-/** Whether every vehicle and RSU has a position. */
-export function hasPositions({ vehicles, rsus }: Instance): boolean {
-  const placed = ({ x, y }: Place): boolean => x !== undefined && y !== undefined;
-  return vehicles.every(placed) && rsus.every(placed);
+/** The outline of each class of RSU, in pixels from its centre. */
+export const OUTLINES = {
+  light: "m-6-6h12v12h-12z",
+  moderate: "m0-10l7 10-7 10-7-10z",
+  busy: "m0-10l9 16h-18z",
+};
+
+/** An instance's RSUs, with null for a cloud, which no map shows. */
+function onGround(instance: Instance): (Place | null)[] {
+  return instance.rsus.map((rsu, a) => isCloud(instance, a) ? null : rsu);
 }
 
-/** The positions of an instance's vehicles and RSUs. */
-export function positions(instance: Instance): { vehicles: Point[]; rsus: Point[] } {
-  if (hasPositions(instance)) return instance as { vehicles: Point[]; rsus: Point[] };
+/** Whether every vehicle and every RSU but a cloud has a position. */
+export function hasPositions(instance: Instance): boolean {
+  return [...instance.vehicles, ...onGround(instance)]
+    .every((place) => place === null || (place.x !== undefined && place.y !== undefined));
+}
+
+/** The positions of an instance's vehicles and RSUs. A cloud's is null. */
+export function positions(instance: Instance): { vehicles: Point[]; rsus: (Point | null)[] } {
+  if (hasPositions(instance)) {
+    return { vehicles: instance.vehicles as Point[], rsus: onGround(instance) as (Point | null)[] };
+  }
   throw new InputError(
     "A map needs x and y on every vehicle and RSU, and this instance lacks some.",
   );
@@ -40,7 +56,8 @@ export interface View {
 }
 
 /** Fits points into a width. A strip as thin as a highway is widened until its lanes show. */
-export function fitView(points: readonly Point[], width: number, pad: number): View {
+export function fitView(places: readonly (Point | null)[], width: number, pad: number): View {
+  const points = places.filter((place) => place !== null);
   const [west, east, south, north] = points.length === 0 ? [0, 0, 0, 0] : points.reduce(
     ([w, e, s, n], { x, y }) => [Math.min(w, x), Math.max(e, x), Math.min(s, y), Math.max(n, y)],
     [Infinity, -Infinity, Infinity, -Infinity],
@@ -65,7 +82,7 @@ export function fitView(points: readonly Point[], width: number, pad: number): V
 }
 
 /** The largest of 1, 2, 5, 10, 20, … that is at most `x`. */
-function roundDown(x: number): number {
+export function roundDown(x: number): number {
   const power = 10 ** Math.floor(Math.log10(x));
   return power * ([5, 2].find((digit) => digit * power <= x) ?? 1);
 }

@@ -45,9 +45,23 @@ const QUANTITIES: ReadonlyMap<string, Quantity> = new Map(Object.entries({
   meanWaiting: { name: "Mean waiting time", unit: "s" },
   meanExecution: { name: "Mean execution time", unit: "s" },
   meanEnergy: { name: "Mean energy", unit: "J" },
+  energyPrice: { name: "Price of energy", unit: "s/J" },
+  channels: { name: "Channels per RSU" },
+  latency: { name: "RSU latency", unit: "s" },
+  cloudLatency: { name: "Cloud latency", unit: "s" },
+  cloudHz: { name: "Cloud frequency", unit: "GHz", per: 1e9 },
+  cloudRate: { name: "Rate to the cloud", unit: "Mbit/s", per: 1e6 },
+  capacitance: { name: "Switched capacitance", symbol: "κ" },
   aboveFloor: { name: "Mean delay above the floor", unit: "%" },
   repaired: { name: "Vehicles moved by repair" },
 }));
+
+/** A column's quantity. "meanDelay_video" is the mean delay of the tasks of that kind. */
+function quantityOf(column: string): Quantity | undefined {
+  const [, metric, kind] = /^(meanDelay|outage|meanEnergy)_(.+)$/s.exec(column) ?? [];
+  const known = QUANTITIES.get(metric ?? column);
+  return known && kind ? { ...known, name: `${known.name}, ${verbatim(kind)}` } : known;
+}
 
 /** How a column is shown: its label, and what its values are multiplied by to fit the label. */
 export interface Reading {
@@ -57,7 +71,7 @@ export interface Reading {
 
 /** The reading of a column. `percent` overrules whether its fractions are shown in percent. */
 export function reading(column: string, percent?: boolean): Reading {
-  const known = QUANTITIES.get(column);
+  const known = quantityOf(column);
   const { name, symbol, unit, per = 1 } = known ?? { name: inWords(column) };
   const shown = percent ? "%" : percent === false && unit === "%" ? undefined : unit;
   return {
@@ -66,13 +80,18 @@ export function reading(column: string, percent?: boolean): Reading {
   };
 }
 
+/** A column's name, with neither its symbol nor its unit. */
+export function nameOf(column: string): string {
+  return quantityOf(column)?.name ?? inWords(column);
+}
+
 /** A column's factor under a label of the user's own: 1, unless that label names the usual unit. */
 export function factorFor(
   column: string,
   label: string | null | undefined,
   percent?: boolean,
 ): number {
-  const unit = QUANTITIES.get(column)?.unit ?? "";
+  const unit = quantityOf(column)?.unit ?? "";
   return percent || !label || label.includes(unit) ? reading(column, percent).factor : 1;
 }
 
@@ -85,7 +104,7 @@ function inWords(column: string): string {
 /** One value of a column, in a cell or on a tick. A solver's name is never read as markup. */
 export function valueLabel(column: string, value: unknown): string {
   if (typeof value === "number") {
-    return shortNumber(value * (QUANTITIES.get(column)?.per ?? 1) ** -1);
+    return shortNumber(value * (quantityOf(column)?.per ?? 1) ** -1);
   }
   const text = String(value ?? "none");
   return SOLVERS.get(text)?.label ?? (column === "solver" ? verbatim(text) : text);
@@ -95,6 +114,6 @@ export function valueLabel(column: string, value: unknown): string {
 export function seriesLabel(column: string, value: unknown): string {
   const label = valueLabel(column, value);
   if (typeof value === "string" || value === null) return label;
-  const { symbol = column, unit } = QUANTITIES.get(column) ?? {};
+  const { symbol = column, unit } = quantityOf(column) ?? {};
   return `${symbol} = ${label}${unit && unit !== "%" ? ` ${unit}` : ""}`;
 }

@@ -21,7 +21,7 @@ export interface Rendered {
 export function render(options: Plot.PlotOptions): Rendered {
   const { document } = dom.parseHTML("<html></html>") as unknown as Plot.PlotOptions;
   const svg = Plot.plot({ ...options, document, figure: false });
-  return { ...readPlot(svg), scale: svg.scale };
+  return { ...readPlot(svg as unknown as Element), scale: svg.scale };
 }
 
 /** What `Plot.plot` returns: an SVG element or, with a legend or a title, an HTML figure around one. */

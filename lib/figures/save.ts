@@ -46,8 +46,7 @@ export async function save(
     files.push([`${folder}/${stem}.${format}`, await writers[format]()]);
   }
   // Nothing is written before all is drawn, so that a failure leaves the old files as a set.
-  for (const [path, content] of files) writeOutput(path, content);
-  const paths = files.map(([path]) => path);
+  const paths = files.map(([path, content]) => writeOutput(path, content));
   return displayAs(paths, () => ({ "text/plain": `Saved ${paths.join(", ")}` }));
 }
 

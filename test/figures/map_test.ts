@@ -75,3 +75,10 @@ Deno.test("labels are ids or indices, and stay text", async () => {
   const svg = await map(instance, { labels: true }).svg();
   for (const label of ["0", "1", "&lt;a_b&gt;"]) ok(svg.includes(`>${label}</text>`), label);
 });
+
+Deno.test("a map leaves a cloud out, and marks the vehicles that use it", async () => {
+  const instance = sample(highway({ vehicles: 4, cloudLatency: "100 ms" }));
+  const assignment = [instance.rsus.length - 1, null, null, null];
+  const drawn = await map(instance, { assignment, labels: true }).svg();
+  ok(drawn.includes("Offloads to the cloud") && !drawn.includes("NaN"));
+});
