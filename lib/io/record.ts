@@ -1,6 +1,7 @@
 import manifest from "../../deno.json" with { type: "json" };
 import { isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
+import { checkNesting } from "./nesting.ts";
 
 /** The version of the package. */
 export const VERSION: string = manifest.version;
@@ -27,6 +28,7 @@ export function parseRecord(
   text: string,
   ...formats: string[]
 ): Record<string, unknown> {
+  checkNesting(text, file);
   let record: unknown;
   try {
     record = JSON.parse(text.replace(/^\uFEFF/, ""));

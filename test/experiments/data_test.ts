@@ -6,7 +6,8 @@ import pl from "nodejs-polars";
 import { highway, loadData, saveData, summarize, sweep } from "offramp";
 import { readSweepFile } from "../../lib/experiments/study/file.ts";
 import { checkOwner } from "../../lib/experiments/study/folder.ts";
-import { difference, keysOf } from "../../lib/experiments/study/identity.ts";
+import { difference } from "../../lib/experiments/study/identity.ts";
+import { keysOf } from "../../lib/experiments/study/keys.ts";
 import { Parts } from "../../lib/experiments/study/parts.ts";
 import { ROOT, scratch } from "../lab/support.ts";
 

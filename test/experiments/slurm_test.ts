@@ -1,8 +1,10 @@
-import { deepStrictEqual, match, ok, rejects, strictEqual } from "node:assert";
+import { deepStrictEqual, match, ok, rejects, strictEqual, throws } from "node:assert";
 import { join } from "node:path";
-import { runStudy } from "offramp";
-import { indexList } from "../../lib/experiments/slurm/client.ts";
+import { highway, runStudy } from "offramp";
+import { indexList, parseIndexList } from "../../lib/experiments/slurm/client.ts";
 import { shareOf } from "../../lib/experiments/slurm/job.ts";
+import { toSettings } from "../../lib/experiments/slurm/options.ts";
+import { pollInterval } from "../../lib/experiments/slurm/wait.ts";
 import { finish, scratch, testWith, until } from "../lab/support.ts";
 import { startCluster } from "../support/slurm.ts";
 import { allLocal, linesOf, resultsOf, runSweep, startSweep, writeProbe } from "./support.ts";
@@ -17,6 +19,7 @@ Deno.test("the tasks' shares hold every instance once", () => {
     deepStrictEqual(instances, [...Array(points * trials).keys()]);
   }
   strictEqual(indexList([0, 1, 2, 5, 7, 8]), "0-2,5,7-8");
+  deepStrictEqual(parseIndexList("0-2,5,7-11:2%4"), [0, 1, 2, 5, 7, 9, 11]);
 });
 
 Deno.test("what cannot leave this process is refused before Slurm is asked", async () => {
@@ -24,6 +27,35 @@ Deno.test("what cannot leave this process is refused before Slurm is asked", asy
   await rejects(runStudy({ ...options, solvers: [allLocal] }), /solver "allLocal".*module/);
   await rejects(runStudy({ ...options, metrics: { one: () => 1 } }), /metric "one".*module/);
   await rejects(runStudy({ ...options, slurm: { partiton: "a" } }), /mean "partition"/);
+  const scenario = { ...highway(), parameters: { ...highway().parameters, limit: Infinity } };
+  await rejects(runStudy({ ...options, scenario }), /limit, whose value JSON cannot hold/);
+});
+
+Deno.test("an option for sbatch is passed on in any spelling, or refused", () => {
+  for (const sbatch of ["--mem=4G -qlong", "--mem 4G -q long", ["--mem", "4G", "-q", "long"]]) {
+    deepStrictEqual(toSettings({ sbatch }).flags, ["--mem=4G", "-qlong"]);
+  }
+  deepStrictEqual(toSettings({ sbatch: "--nice=-5 --comment=a b" }).flags, [
+    "--nice=-5",
+    "--comment=a b",
+  ]);
+  strictEqual(toSettings({ sbatch: "-M west" }).clusters, "west");
+  const refused = [
+    [{ sbatch: "mem=4G" }, /expected an option/],
+    [{ sbatch: [4] }, /expected an option/],
+    [{ sbatch: "-p long", partition: "short" }, /--partition is given twice/],
+    [{ sbatch: ["--mem=1G", "--mem=2G"] }, /--mem is given twice/],
+    [{ sbatch: "--arr=0-3" }, /use --tasks/],
+    [{ sbatch: "-c 4" }, /use --workers/],
+    [{ sbatch: "--wait" }, /cannot be passed on/],
+  ];
+  for (const [options, message] of refused) throws(() => toSettings(options), message);
+});
+
+Deno.test("a job of an hour is asked about little more than once a minute", () => {
+  let polls = 0;
+  for (let seconds = 0; seconds < 3600; seconds += pollInterval(seconds)) polls++;
+  ok(polls >= 60 && polls < 80, String(polls));
 });
 
 testWith(["munged", "slurmctld", "slurmd", "sbatch"], "a study on a real Slurm", async (t) => {

@@ -1,6 +1,6 @@
 import { hostname, userInfo } from "node:os";
 import { join } from "node:path";
-import { finish, start, until } from "../lab/support.ts";
+import { finish, start, until, which } from "../lab/support.ts";
 
 function freePorts(count) {
   const listeners = Array.from(
@@ -12,9 +12,10 @@ function freePorts(count) {
 
 /**
  * Starts a one-node Slurm on loopback, with a munge, ports and files of its own, until the end of
- * its scope. Programs reach it through `env`. Its arrays have at most four tasks.
+ * its scope. Programs reach it through `env`. Its arrays have at most four tasks, and its partition
+ * `short` allows a minute.
  */
-export async function startCluster() {
+export async function startCluster(name = "test") {
   // Short and plain: a socket's path has a limit, and slurm.conf has no quoting.
   const home = await Deno.makeTempDir({ dir: "/tmp", prefix: "slurm" });
   await Deno.chmod(home, 0o755);
@@ -25,7 +26,7 @@ export async function startCluster() {
   await Deno.writeFile(at("key"), crypto.getRandomValues(new Uint8Array(128)), { mode: 0o600 });
   await Deno.writeTextFile(
     env.SLURM_CONF,
-    `ClusterName=test
+    `ClusterName=${name}
 SlurmctldHost=${hostname().split(".")[0]}(127.0.0.1)
 SlurmctldPort=${controller}
 SlurmdPort=${node}
@@ -53,6 +54,7 @@ MaxArraySize=4
 NodeName=node NodeAddr=127.0.0.1 CPUs=4
 PartitionName=usual Nodes=node Default=YES
 PartitionName=long Nodes=node
+PartitionName=short Nodes=node MaxTime=1
 `,
   );
   const daemons = [];
@@ -84,11 +86,28 @@ PartitionName=long Nodes=node
     daemon("slurmd", "-D", "-N", "node");
     await until(
       "an idle node",
-      async () => await ask("sinfo", "--noheader", "--format=%T") === "idle",
+      async () => await ask("sinfo", "--noheader", "--partition=usual", "--format=%T") === "idle",
     );
   } catch (error) {
     await stop();
     throw error;
   }
   return { env, ask, [Symbol.asyncDispose]: stop };
+}
+
+/**
+ * Puts shell scripts in front of Slurm's commands, and returns the PATH that finds them. In each,
+ * `$real` is the command itself, and `$here` their folder. Every call is noted in calls.txt there.
+ */
+export function wrapCommands(folder, scripts) {
+  Deno.mkdirSync(folder, { recursive: true });
+  for (const name of ["sbatch", "squeue", "scontrol", "scancel"]) {
+    const text = `#!/bin/sh
+here=$(dirname "$0") real=${which(name) ?? "false"}
+echo ${name} "$@" >>"$here/calls.txt"
+${scripts[name] ?? 'exec $real "$@"'}
+`;
+    Deno.writeTextFileSync(join(folder, name), text, { mode: 0o755 });
+  }
+  return `${folder}:${Deno.env.get("PATH")}`;
 }

@@ -1,14 +1,22 @@
 import { InputError } from "../../base/errors.ts";
 
-/** States in which a task will not run again. */
-const ENDED =
-  /^(BOOT_FAIL|CANCELLED|COMPLETED|DEADLINE|FAILED|NODE_FAIL|OUT_OF_MEMORY|PREEMPTED|TIMEOUT)/;
+/**
+ * Variables that would change an answer: squeue and scancel pass over jobs that do not match theirs,
+ * and sbatch would not return until the job has ended.
+ */
+const MISLEADING = /^(SQUEUE_|SCANCEL_|SCONTROL_|SBATCH_WAIT$|S(LURM|BATCH)_CLUSTERS$)/;
 
-/** Runs one of Slurm's commands, with no shell, and returns what it prints. */
-export async function call(program: string, args: string[], cwd?: string): Promise<string> {
+/** Runs one of Slurm's commands on these clusters, or on this one, and returns what it prints. */
+export async function call(program: string, args: string[], clusters?: string): Promise<string> {
+  const variables = Object.entries(Deno.env.toObject()).filter(([name]) => !MISLEADING.test(name));
   let output: Deno.CommandOutput;
   try {
-    output = await new Deno.Command(program, { args, cwd, stdin: "null" }).output();
+    output = await new Deno.Command(program, {
+      args: clusters ? [`--clusters=${clusters}`, ...args] : args,
+      clearEnv: true,
+      env: Object.fromEntries(variables),
+      stdin: "null",
+    }).output();
   } catch (cause) {
     if (!(cause instanceof Deno.errors.NotFound)) throw cause;
     throw new InputError(
@@ -20,26 +28,20 @@ export async function call(program: string, args: string[], cwd?: string): Promi
   throw new InputError(errors.trim() || out.trim() || `${program} exited with ${output.code}.`);
 }
 
-/** The most tasks that an array may have on this cluster. */
-export async function largestArray(): Promise<number> {
-  const config = await call("scontrol", ["show", "config"]);
+/** The clusters that the user's environment sends jobs to, if it names any. */
+export function clustersFromEnvironment(): string | undefined {
+  return Deno.env.get("SBATCH_CLUSTERS") || Deno.env.get("SLURM_CLUSTERS") || undefined;
+}
+
+/** The name of a cluster, by default this one, and the most tasks that an array may have there. */
+export async function describeCluster(
+  cluster?: string,
+): Promise<{ name: string; largestArray: number }> {
+  const config = await call("scontrol", ["show", "config"], cluster);
   const limits = [/^MaxArraySize\s*=\s*(\d+)/m, /\bmax_array_tasks=(\d+)/i]
     .map((pattern) => Number(pattern.exec(config)?.[1] ?? Infinity));
-  const largest = Math.min(...limits);
-  if (largest > 0) return largest;
-  throw new InputError("This cluster allows no job arrays: its MaxArraySize is 0.");
-}
-
-/** The state of each task of the job with this name. Slurm forgets a task minutes after its end. */
-export async function taskStates(name: string): Promise<Map<number, string>> {
-  const flags = ["--noheader", "--all", "--array", "--states=all", "--format=%K %T"];
-  const lines = (await call("squeue", [...flags, `--name=${name}`])).split("\n").filter(Boolean);
-  return new Map(lines.map((line) => line.trim().split(/\s+/)).map(([at, state]) => [+at, state]));
-}
-
-/** Whether a task in this state waits or runs. */
-export function isActive(state: string): boolean {
-  return !ENDED.test(state);
+  const name = /^ClusterName\s*=\s*(\S+)/m.exec(config)?.[1] ?? "";
+  return { name, largestArray: Math.min(...limits) };
 }
 
 /** Rising numbers as Slurm writes them, such as `0-2,5`. */
@@ -50,4 +52,15 @@ export function indexList(indices: readonly number[]): string {
     else runs.push([index]);
   }
   return runs.map((run) => run.join("-")).join(",");
+}
+
+/** The numbers in such a list, which may end in a limit such as `%4`. What is no number is NaN. */
+export function parseIndexList(list: string): number[] {
+  return list.split("%")[0].split(",").flatMap((run) => {
+    const [, first, last = first, step = "1"] = /^(\d+)(?:-(\d+)(?::([1-9]\d*))?)?$/.exec(run) ??
+      [];
+    if (first === undefined) return NaN;
+    const length = Math.floor((Number(last) - Number(first)) / Number(step)) + 1;
+    return Array.from({ length }, (_, n) => Number(first) + n * Number(step));
+  });
 }

@@ -1,28 +1,15 @@
-import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { checkNumber, checkOptions, isRecord } from "../../base/checks.ts";
+import { isDeepStrictEqual } from "node:util";
 import { InputError, show } from "../../base/errors.ts";
 import type { TrialRange } from "../../host/batches.ts";
 import type { FromModule, Located } from "../../host/modules.ts";
 import type { SweepOptions, SweepSolver } from "../options.ts";
 import type { Plan } from "../plan.ts";
+import type { Span } from "../run/runner.ts";
 import type { PlannedSolver } from "../solvers.ts";
-import { largestArray } from "./client.ts";
+import type { SolverKey } from "../study/keys.ts";
+import type { Study } from "../study/spot_check.ts";
 
-/** How a study runs on Slurm. What is left out is the cluster's default. */
-export interface SlurmOptions {
-  /** Passed to `sbatch`. */
-  partition?: string;
-  /** Passed to `sbatch`. */
-  account?: string;
-  /** The time limit of each task, as `sbatch` takes it: minutes, or such as "2:00:00". */
-  time?: string | number;
-  /** Tasks to cut the study into. Default: one per 20 instances, and at most 100. */
-  tasks?: number;
-  /** How often to resubmit failed tasks before giving up. Default 0. */
-  retries?: number;
-}
+export type { SlurmOptions } from "./options.ts";
 
 export const JOB_FORMAT = "job/1";
 
@@ -35,28 +22,10 @@ export interface Job {
   /** The solvers' keys when the job was submitted. */
   keys: readonly string[];
   tasks: number;
-}
-
-/** Throws unless the options are sound, the plan can leave this process, and Slurm answers. */
-export async function checkSlurm(plan: Plan, options: SlurmOptions): Promise<void> {
-  if (!isRecord(options)) {
-    throw new InputError(`slurm: expected an object such as {}, found ${show(options)}.`);
-  }
-  checkOptions("slurm", options, ["partition", "account", "time", "tasks", "retries"]);
-  checkNumber("tasks", options.tasks ?? 1, "positiveCount");
-  checkNumber("retries", options.retries ?? 0, "count");
-  for (const name of ["partition", "account"] as const) {
-    const value = options[name];
-    if (value === undefined || (typeof value === "string" && /^\P{Cc}+$/u.test(value))) continue;
-    throw new InputError(`${name}: expected a name, found ${show(value)}.`);
-  }
-  if (!/^((\d+-)?\d+(:\d+){0,2}|infinite|unlimited)$/i.test(String(options.time ?? 1))) {
-    throw new InputError(
-      `time: expected minutes, or a time such as 2:00:00 or 1-12, found ${show(options.time)}.`,
-    );
-  }
-  toJob(plan, [], 1);
-  await largestArray();
+  /** Whether rows that other code saved are computed again. */
+  recompute?: boolean;
+  /** By task, the saved rows that it checks before it adds any. */
+  checks?: Partial<Record<number, Span[]>>;
 }
 
 /** A plan as JSON. Code goes by the path of its file, so a function from a cell cannot go at all. */
@@ -64,7 +33,7 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
   const { trials, seed, vary, workers } = plan;
   const options: SweepOptions = {
     scenario: plan.builtIn?.name ?? byPath(`scenario ${show(plan.scenario.name)}`, plan.located),
-    parameters: { ...plan.scenario.parameters },
+    parameters: portableParameters(plan),
     vary,
     solvers: plan.solvers.map(toSolver),
     trials,
@@ -77,6 +46,22 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
   };
   const base = plan.solvers.find((one) => one.kind === "command")?.cwd ?? Deno.cwd();
   return { format: JOB_FORMAT, options, base, keys, tasks };
+}
+
+/** A value that JSON would alter, such as a function, can reach a node only as the default. */
+function portableParameters(plan: Plan): Record<string, unknown> {
+  const defaults = plan.builtIn?.parameters ?? plan.defaults;
+  const survives = (value: unknown): boolean =>
+    isDeepStrictEqual(JSON.parse(JSON.stringify(value) ?? "null"), value);
+  const entries = Object.entries(plan.scenario.parameters);
+  const changed = entries.filter(([name, value]) =>
+    !isDeepStrictEqual(value, Reflect.get(defaults, name))
+  );
+  for (const [name, value] of [...changed, ...Object.entries(plan.vary)]) {
+    if (survives(value)) continue;
+    throw new InputError(`Slurm cannot be given ${name}, whose value JSON cannot hold.`);
+  }
+  return Object.fromEntries(entries.filter(([, value]) => survives(value)));
 }
 
 function toSolver(planned: PlannedSolver): SweepSolver {
@@ -113,30 +98,17 @@ export function* shareOf(plan: Plan, tasks: number, task: number): Generator<Tri
   }
 }
 
-/**
- * The batch script of the job in `folder`. It opens the log itself, because `--output` would
- * take a % in the path for a pattern.
- */
-export function scriptFor(folder: string): string {
-  const config = projectConfig();
-  const task = fileURLToPath(new URL("./task.ts", import.meta.url));
-  const words = [Deno.execPath(), "run", "-A", ...config ? ["--config", config] : [], task, folder];
-  return [
-    "#!/bin/sh",
-    `exec >>${quote(folder)}/"task-$SLURM_ARRAY_TASK_ID.log" 2>&1`,
-    "export NO_COLOR=1 DENO_NO_UPDATE_CHECK=1",
-    `exec ${words.map(quote).join(" ")} "$SLURM_ARRAY_TASK_ID"\n`,
-  ].join("\n");
+/** Whether all the rows of a task's share are saved. */
+export function isFinished(
+  { plan, parts }: Pick<Study, "plan" | "parts">,
+  tasks: number,
+  task: number,
+): boolean {
+  return parts.missing(shareOf(plan, tasks, task)).next().done === true;
 }
 
-/** The deno.json of the user's project, whose imports their modules may need. */
-function projectConfig(): string | undefined {
-  for (let folder = Deno.cwd(); folder !== dirname(folder); folder = dirname(folder)) {
-    const file = ["deno.json", "deno.jsonc"].map((name) => join(folder, name)).find(existsSync);
-    if (file) return readFileSync(file, "utf8").includes("offramp") ? file : undefined;
-  }
-}
-
-function quote(word: string): string {
-  return `'${word.replaceAll("'", `'\\''`)}'`;
+/** Whether the solvers and metrics are those that the job was submitted with. */
+export function isForSolvers(job: Job, keys: readonly SolverKey[]): boolean {
+  return job.keys.length === keys.length &&
+    keys.every(({ equivalent }, solver) => equivalent.includes(job.keys[solver]));
 }

@@ -11,21 +11,25 @@ import { systemCause } from "../../io/system_error.ts";
 import { toPlan } from "../plan.ts";
 import { compute } from "../study/compute.ts";
 import { checkOwner } from "../study/folder.ts";
-import { keysOf } from "../study/identity.ts";
-import { Parts } from "../study/parts.ts";
-import { type Job, JOB_FORMAT, shareOf } from "./job.ts";
+import { keysOf } from "../study/keys.ts";
+import { countRows, Parts } from "../study/parts.ts";
+import { spotCheck } from "../study/spot_check.ts";
+import { isForSolvers, type Job, JOB_FORMAT, shareOf } from "./job.ts";
 
 await exitCleanly(async () => {
   const [file, study] = ["job.json", "../.."].map((path) => join(Deno.args[0], path));
   const job = parseRecord(file, await Deno.readTextFile(file), JOB_FORMAT) as unknown as Job;
   const plan = await toPlan(job.options, job.base);
   checkOwner(study, plan);
-  if (String(keysOf(plan)) !== String(job.keys)) {
+  const keys = keysOf(plan);
+  if (!isForSolvers(job, keys)) {
     throw new InputError("A solver or a metric was edited after the job was submitted.");
   }
-  const parts = new Parts(study, job.keys);
-  const ranges = [...shareOf(plan, job.tasks, Number(Deno.args[1]))];
-  const rows = parts.countMissing(ranges);
+  const parts = new Parts(study, keys, job.recompute);
+  const task = Number(Deno.args[1]);
+  await spotCheck({ plan, folder: study, parts }, job.checks?.[task] ?? []);
+  const ranges = [...shareOf(plan, job.tasks, task)];
+  const rows = countRows(parts.missing(ranges));
   await compute(plan, study, parts, { ranges, rows }).catch((error) => {
     const cause = systemCause(error);
     throw cause ? new InputError(`Cannot write in ${study}: ${cause}.`) : error;

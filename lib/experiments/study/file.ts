@@ -6,9 +6,12 @@ import {
   parseTree,
   printParseErrorCode,
 } from "jsonc-parser";
+import { checkNesting } from "../../io/nesting.ts";
 import { readText } from "../../io/text.ts";
 import { InputError, show } from "../../base/errors.ts";
+import { warn } from "../../base/warn.ts";
 import { type Plan, toPlan } from "../plan.ts";
+import { checkSize } from "./study.ts";
 
 const FORMAT = "sweep/1";
 
@@ -16,8 +19,13 @@ const FORMAT = "sweep/1";
  * The plan in a sweep file: the options of a sweep as JSON, with comments if wanted. Paths in it
  * start from its own folder. `name` is what errors call it.
  */
-export async function readSweepFile(path: string, name: string, workers?: number): Promise<Plan> {
+export async function readSweepFile(
+  path: string,
+  name: string,
+  { workers, onSlurm }: { workers?: number; onSlurm?: boolean } = {},
+): Promise<Plan> {
   const text = await readText(path, { name });
+  checkNesting(text, name);
   const fail = (offset: number, what: string): never => {
     const lines = text.slice(0, offset).split(/\r\n?|\n/);
     throw new InputError(
@@ -39,7 +47,13 @@ export async function readSweepFile(path: string, name: string, workers?: number
     if (format !== FORMAT) {
       throw new InputError(`format: expected "${FORMAT}", found ${show(format)}.`);
     }
-    return await toPlan({ ...options, workers: workers ?? options.workers }, dirname(path));
+    if (onSlurm && workers === undefined && (options.workers ?? 1) !== 1) {
+      warn(`${name}: "workers" is for a local run. On Slurm, --workers sets the CPUs per task.`);
+    }
+    workers ??= onSlurm ? 1 : options.workers;
+    const plan = await toPlan({ ...options, workers }, dirname(path));
+    checkSize(plan);
+    return plan;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(`${name}: ${error.message}`);
@@ -48,6 +62,10 @@ export async function readSweepFile(path: string, name: string, workers?: number
 
 function repeatedKey({ type, children = [] }: Node): Node | undefined {
   const keys = type === "object" ? children.map((property) => property.children![0]) : [];
-  return keys.find((key, at) => keys.findIndex(({ value }) => value === key.value) < at) ??
-    children.map(repeatedKey).find(Boolean);
+  const seen = new Set<string>();
+  for (const key of keys) {
+    if (seen.has(key.value)) return key;
+    seen.add(key.value);
+  }
+  return children.map(repeatedKey).find(Boolean);
 }
