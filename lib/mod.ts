@@ -55,7 +55,7 @@ export type {
   SweepSolver,
 } from "./experiments/options.ts";
 export type { SweepRow } from "./experiments/rows.ts";
-export type { SlurmOptions } from "./experiments/slurm/job.ts";
+export type { SlurmOptions } from "./experiments/slurm/options.ts";
 export { runStudy, type StudyOptions, type StudyReport } from "./experiments/study/study.ts";
 export { type BarOptions, bars } from "./figures/bars.ts";
 export type { ChartOptions } from "./figures/chart.ts";
