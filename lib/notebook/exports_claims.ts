@@ -1,2 +1,3 @@
 // Public names on their way into lib/mod.ts.
-export {};
+export type { AuthorsParameters } from "../scenarios/authors.ts";
+export { authorsHighway } from "./authors.ts";

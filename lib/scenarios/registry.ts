@@ -1,10 +1,11 @@
 import { unknownName } from "../base/errors.ts";
+import { AUTHORS } from "./authors.ts";
 import { CITY } from "./city.ts";
 import { HIGHWAY } from "./highway.ts";
 import type { Scenario } from "./scenario.ts";
 
 /** The scenarios that commands, sweep files and workers know by name. */
-export const SCENARIOS: readonly Scenario[] = [HIGHWAY, CITY];
+export const SCENARIOS: readonly Scenario[] = [HIGHWAY, CITY, AUTHORS];
 
 /** The built-in scenario with this name. */
 export function scenarioNamed(name: string): Scenario {
