@@ -5,10 +5,13 @@ import { type ClaimOptions, measureProof } from "./claims/proof.ts";
 import type { Findings } from "./claims/report.ts";
 import { type ClaimRow, claimRows } from "./claims/rows.ts";
 import type { ControlChannel } from "./practice/channel.ts";
+import type { TaskRow } from "./practice/queues.ts";
+import { measureQueues, type QueueSummary } from "./practice/tails.ts";
 import { CONTRACTION, type RatioRow } from "./proof/contraction.ts";
+import { type Expansion, searchExpansion } from "./proof/expansion.ts";
 import { type JacobianOptions, type JacobianRow, JACOBIANS } from "./proof/jacobian.ts";
 import { LOAD_DIFFERENCES, type LoadDifferenceRow } from "./proof/loads.ts";
-import type { IterationOptions } from "./proof/map.ts";
+import type { IterationOptions, MapForm } from "./proof/map.ts";
 import {
   type IdentityRow,
   LEMMA_ONE,
@@ -18,7 +21,8 @@ import {
 import type { PairOptions } from "./proof/pairs.ts";
 import { LONG_RUNS, type LongRunOptions, type RunRow } from "./proof/runs.ts";
 import { PROOF_TERMS, type TermsRow } from "./proof/terms.ts";
-import { runMeasuringSync } from "./trials/measuring.ts";
+import { searchTwoFixedPoints, type TwoFixedPoints } from "./proof/two_fixed_points.ts";
+import { runMeasuringSync } from "./trials/run_measuring.ts";
 import { runProbeSync } from "./trials/run.ts";
 import type { ProbeSource, ProbeTrials } from "./trials/source.ts";
 
@@ -32,12 +36,15 @@ export function contractionRatios(source: ProbeSource, options: PairOptions = {}
 }
 
 /**
- * The rows of `probeProofTerms`, at once and on one core.
+ * The rows of `probeProofTerms`, at once and on one core, but without the links that are `idle`.
  *
  * @deprecated Await `probeProofTerms`, which shows progress and can be stopped.
  */
 export function proofTerms(source: ProbeSource, options: PairOptions = {}): TermsRow[] {
-  return runProbeSync(PROOF_TERMS, source, options);
+  return runProbeSync(PROOF_TERMS, source, options).map((row) => {
+    const terms = row.terms.filter(({ idle }) => !idle);
+    return { ...row, undefinedIndex: row.growing - terms.length, terms };
+  });
 }
 
 /**
@@ -86,6 +93,33 @@ export function optimalityIdentity(source: ProbeSource): IdentityRow[] {
  */
 export function jacobians(source: ProbeSource, options: JacobianOptions = {}): JacobianRow[] {
   return runProbeSync(JACOBIANS, source, options);
+}
+
+/**
+ * The result of `findExpansion`, at once.
+ *
+ * @deprecated Await `findExpansion`, which shows progress and can be stopped.
+ */
+export function smallestExpansion(form: MapForm = "rho"): Expansion {
+  return runMeasuringSync(searchExpansion(form));
+}
+
+/**
+ * The result of `findTwoFixedPoints`, at once.
+ *
+ * @deprecated Await `findTwoFixedPoints`, which shows progress and can be stopped.
+ */
+export function twoFixedPoints(): TwoFixedPoints {
+  return runMeasuringSync(searchTwoFixedPoints());
+}
+
+/**
+ * The result of `queueStatistics`, at once.
+ *
+ * @deprecated Await `queueStatistics`, which shows progress and can be stopped.
+ */
+export function summarizeQueues(rows: readonly TaskRow[]): QueueSummary[] {
+  return runMeasuringSync(measureQueues(rows));
 }
 
 /**

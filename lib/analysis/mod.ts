@@ -30,7 +30,10 @@ export {
   optimalityIdentity,
   type ProbeStudy,
   proofTerms,
+  smallestExpansion,
+  summarizeQueues,
   theoryClaims,
+  twoFixedPoints,
 } from "./deprecated.ts";
 export {
   type LeavingOptions,
@@ -46,7 +49,7 @@ export type { MatchOptions, MatchRow } from "./practice/match.ts";
 export type { MessageOptions, MessageRow } from "./practice/messages.ts";
 export type { PriorityOptions, PriorityPolicy, PriorityRow } from "./practice/priority.ts";
 export type { QueueOptions, TaskRow } from "./practice/queues.ts";
-export { type QueueName, type QueueSummary, summarizeQueues } from "./practice/tails.ts";
+export type { QueueName, QueueSummary } from "./practice/tails.ts";
 export {
   probeContraction,
   probeConvergence,
@@ -62,7 +65,7 @@ export {
   probeQueues,
 } from "./probes.ts";
 export type { RatioRow } from "./proof/contraction.ts";
-export { type Expansion, type ExpansionLink, smallestExpansion } from "./proof/expansion.ts";
+export type { Expansion, ExpansionLink } from "./proof/expansion.ts";
 export type { JacobianOptions, JacobianRow } from "./proof/jacobian.ts";
 export type { LoadDifferenceRow } from "./proof/loads.ts";
 export type { IterationOptions, MapForm } from "./proof/map.ts";
@@ -72,7 +75,8 @@ export type { LongRunOptions, RunRow } from "./proof/runs.ts";
 export type { Eigenvalue, Spectrum } from "./proof/spectrum.ts";
 export { type TermStatistic, termStatistics } from "./proof/term_statistics.ts";
 export type { Terms, TermsRow } from "./proof/terms.ts";
-export { type FixedPoint, type TwoFixedPoints, twoFixedPoints } from "./proof/two_fixed_points.ts";
+export type { FixedPoint, TwoFixedPoints } from "./proof/two_fixed_points.ts";
+export { findExpansion, findTwoFixedPoints, queueStatistics } from "./searches.ts";
 export type { Origin, Probe, Subject } from "./trials/probe.ts";
 export { runProbe } from "./trials/run.ts";
 export type { ProbeSource, ProbeTrials } from "./trials/source.ts";

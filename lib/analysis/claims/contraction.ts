@@ -1,12 +1,13 @@
 import { meanInterval } from "../../tables/statistics.ts";
 import { CONTRACTION, type RatioRow } from "../proof/contraction.ts";
-import { smallestExpansion } from "../proof/expansion.ts";
+import { searchExpansion } from "../proof/expansion.ts";
 import { LOAD_DIFFERENCES, type LoadDifferenceRow } from "../proof/loads.ts";
 import { ITERATION_LIMIT } from "../proof/map.ts";
 import type { PairOptions } from "../proof/pairs.ts";
 import { NEGLIGIBLE, type TermStatistic, termStatistics } from "../proof/term_statistics.ts";
 import { PROOF_TERMS } from "../proof/terms.ts";
-import { type Measuring, rowsOf } from "../trials/measuring.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { rowsOf } from "./rows_of.ts";
 import type { ProbeTrials } from "../trials/source.ts";
 import type { Check, Claim, Reading } from "./claim.ts";
 
@@ -33,11 +34,12 @@ export function* contractionClaim({ paper, code }: Settings): Measuring<Claim> {
     n: some.length,
     atMost: 1,
   });
+  const examples = { rho: yield* searchExpansion("rho"), alpha: yield* searchExpansion("alpha") };
   const byForm = (form: "rho" | "alpha", name: string): Reading => ({
     name,
     checks: [
       largest(rows.filter((row) => row.form === form)),
-      { quantity: "Ratio on the smallest example", mean: smallestExpansion(form).ratio, atMost: 1 },
+      { quantity: "Ratio on the smallest example", mean: examples[form].ratio, atMost: 1 },
     ],
   });
   const distant = largest(rows.filter((row) => row.sampling === "distant")).mean;

@@ -9,8 +9,9 @@ import {
   OPTIMALITY_IDENTITY,
 } from "../proof/optimality.ts";
 import { LONG_RUNS, type RunRow } from "../proof/runs.ts";
-import { twoFixedPoints } from "../proof/two_fixed_points.ts";
-import { type Measuring, rowsOf } from "../trials/measuring.ts";
+import { searchTwoFixedPoints } from "../proof/two_fixed_points.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { rowsOf } from "./rows_of.ts";
 import type { ProbeTrials } from "../trials/source.ts";
 import type { Check, Claim } from "./claim.ts";
 import { IN_CODE, scaled, type Settings } from "./contraction.ts";
@@ -37,7 +38,7 @@ export function* fixedPointClaims({ paper, code }: Settings): Measuring<Claim[]>
     return [...Map.groupBy(rows, (row) => `${row.vehicles} ${row.trial}`).values()];
   }
   const onPaper = yield* runsOf(paper, 5), inCode = yield* runsOf(code, 1);
-  const { instance, better, worse } = twoFixedPoints();
+  const { instance, better, worse } = yield* searchTwoFixedPoints();
   const atRest = (run: RunRow): boolean => run.fate === "fixed point";
   const readings = (what: string, fails: (runs: RunRow[][]) => boolean[], example: Check[]) => {
     const rarely = (runs: RunRow[][]): Check[] => [share(what, fails(runs), { atMost: 0.01 })];

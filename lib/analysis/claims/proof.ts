@@ -1,7 +1,8 @@
 import { checkNumber, checkOptions } from "../../base/checks.ts";
 import { HIGHWAY } from "../../scenarios/highway.ts";
 import { override } from "../../scenarios/scenario.ts";
-import { type Measuring, runMeasuring } from "../trials/measuring.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { runMeasuring } from "../trials/run_measuring.ts";
 import type { Claim } from "./claim.ts";
 import { contractionClaim, loadClaim, termClaims } from "./contraction.ts";
 import { argumentClaims, fixedPointClaims } from "./fixed_points.ts";
@@ -20,7 +21,7 @@ export interface ClaimOptions {
  * (default 200): less where every instance gives many values, more where exceptions are rare.
  */
 export function proofClaims(options: ClaimOptions = {}): Promise<Claim[]> {
-  return runMeasuring(measureProof(options));
+  return runMeasuring("Claims", measureProof(options));
 }
 
 /** The measurements of {@link proofClaims}. */

@@ -1,8 +1,10 @@
-import { meanOf } from "../../base/arithmetic.ts";
+import { quantileSorted } from "simple-statistics";
+import { meanOf, sum } from "../../base/arithmetic.ts";
 import { checkList } from "../../base/checks.ts";
 import { InputError } from "../../base/errors.ts";
-import { bootstrap, quantiles } from "../../tables/bootstrap.ts";
+import { bootstrap } from "../../tables/bootstrap.ts";
 import { type Interval, meanInterval, ratioInterval } from "../../tables/statistics.ts";
+import type { Measuring } from "../trials/measuring.ts";
 import type { TaskRow } from "./queues.ts";
 
 /** A column of delays in {@link TaskRow}. */
@@ -43,27 +45,53 @@ export interface QueueSummary {
   worstRsuError: number;
 }
 
-/** The mean, the tail and the formula's error under each queue, from the rows of `probeQueues`. */
-export function summarizeQueues(rows: readonly TaskRow[]): QueueSummary[] {
+/** The computation behind `queueStatistics`. */
+export function* measureQueues(rows: readonly TaskRow[]): Measuring<QueueSummary[]> {
   if (!QUEUES.every((queue) => queue in checkList("rows", rows)[0])) {
-    throw new InputError("summarizeQueues: expected the rows of probeQueues.");
+    throw new InputError("rows: expected the rows of probeQueues.");
   }
-  return [...Map.groupBy(rows, (row) => row.vehicles)].flatMap(([vehicles, tasks]) => {
+  const summaries: QueueSummary[] = [];
+  for (const [vehicles, tasks] of Map.groupBy(rows, (row) => row.vehicles)) {
     const instances = [...Map.groupBy(tasks, (task) => task.trial).values()];
-    return QUEUES.map((queue): QueueSummary => {
+    for (const queue of QUEUES) {
       const delays = instances.map((own) => own.map((task) => task[queue]));
       const late = (task: TaskRow): number => Number(task[queue] > task.deadline);
-      return {
+      const quantileOf = resampledQuantiles(delays);
+      summaries.push({
         vehicles,
         queue,
         meanDelay: meanInterval(delays.map((own) => meanOf(own, Number))),
-        p95: bootstrap(delays, (some) => quantiles(some)(0.95)),
-        p99: bootstrap(delays, (some) => quantiles(some)(0.99)),
+        p95: bootstrap([...delays.keys()], (some) => quantileOf(some, 0.95)),
+        p99: bootstrap([...delays.keys()], (some) => quantileOf(some, 0.99)),
         outage: meanInterval(instances.map((own) => meanOf(own, late))),
         ...formulaErrors(instances, queue),
-      };
-    });
-  });
+      });
+      yield;
+    }
+  }
+  return summaries;
+}
+
+/**
+ * A quantile of the values of some of the groups, which may repeat. The values are sorted once, and
+ * each counts as often as its group was drawn.
+ */
+function resampledQuantiles(
+  groups: readonly number[][],
+): (drawn: readonly number[], level: number) => number {
+  const sorted = groups.flatMap((values, group) => values.map((value) => ({ value, group })))
+    .sort((a, b) => a.value - b.value);
+  const values = Float64Array.from(sorted, ({ value }) => value);
+  const owners = Int32Array.from(sorted, ({ group }) => group);
+  return (drawn, level) => {
+    const times = new Int32Array(groups.length);
+    for (const group of drawn) times[group]++;
+    const resample = new Float64Array(sum(drawn.map((group) => groups[group].length)));
+    for (let at = 0, filled = 0; at < values.length; at++) {
+      for (let copy = 0; copy < times[owners[at]]; copy++) resample[filled++] = values[at];
+    }
+    return resample.length ? quantileSorted(resample as unknown as number[], level) : NaN;
+  };
 }
 
 /** The formula's errors against one queue, from the tasks of each instance. */

@@ -1,6 +1,7 @@
 import { checkChoices } from "../../base/checks.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Problem, toProblem } from "../../model/problem.ts";
+import type { Measuring } from "../trials/measuring.ts";
 import { alphaFrom, applyMap, distance, FORMS, type MapForm, rhoFrom } from "./map.ts";
 
 /** One link's messages as two vectors y and z go through T, in seconds. */
@@ -38,18 +39,13 @@ export interface Expansion {
 /** Messages are tried at 0, 0.1, ... up to this many tenths of a second. */
 const TENTHS = 6;
 
-/**
- * Searches for the smallest counterexample to the paper's Theorem 3: a pair with a ratio above 1.
- *
- * It goes through the connected networks by number of links, then of vehicles and RSUs. Every RSU
- * has one CPU, every task takes 0.2 or 0.4 s on it and 0.1 s to upload, and no deadline binds. On
- * each it tries all messages in tenths of a second, against all that differ by one tenth.
- */
-export function smallestExpansion(form: MapForm = "rho"): Expansion {
+/** The search behind `findExpansion`. */
+export function* searchExpansion(form: MapForm): Measuring<Expansion> {
   checkChoices("forms", [form], FORMS);
   let searched = 0;
   for (let links = 1;; links++) {
     for (const instance of instancesWith(links)) {
+      yield;
       searched++;
       const problem = toProblem(instance), pair = expandingPair(problem, form);
       if (!pair) continue;

@@ -17,22 +17,29 @@ import {
  * - `distant`: each entry of each is uniform from 0 to the vehicle's deadline (negated for ρ).
  * - `shifted`: z is drawn like that, and y is z with every ρ raised, or every α lowered, by `shift`.
  * - `one run`: z is iterate t of MP from the paper's start, and y is iterate t + 1.
+ * - `next iterate`: the same pair the other way round, so that at t = 1 y is the start, ρ = 0.
  * - `two runs`: y is iterate t from the paper's start, and z iterate t from a random ρ, uniform
  *   from 0 to minus the local cost, the range that MP's own ρ keep to.
  * - `near fixed point`: each entry of each is uniform within `radius` of the fixed point. An
  *   instance on which MP has not converged after 300 iterations gives no pair.
  */
-export type Sampling = "distant" | "shifted" | "one run" | "two runs" | "near fixed point";
+export type Sampling =
+  | "distant"
+  | "shifted"
+  | "one run"
+  | "next iterate"
+  | "two runs"
+  | "near fixed point";
 
 /** Which pairs a probe looks at. */
 export interface PairOptions {
-  /** Default: all but `shifted`. */
+  /** Default: all but `shifted` and `next iterate`. */
   samplings?: readonly Sampling[];
   /** Default: both. */
   forms?: readonly MapForm[];
   /** Pairs per instance, for the samplings that are not runs. Default 5. */
   pairs?: number;
-  /** The t of `one run` and `two runs`. Default 1 to 15. */
+  /** The t of the samplings that are runs. Default 1 to 15. */
   iterations?: readonly number[];
   /** In seconds. Default 0.001. */
   radius?: number;
@@ -73,7 +80,7 @@ const DEFAULTS: Required<PairOptions> = {
 export function pairSampler(options: PairOptions): (subject: Subject, problem: Problem) => Pair[] {
   checkOptions("the pairs", options, Object.keys(DEFAULTS));
   const samplings = options.samplings ?? DEFAULTS.samplings;
-  checkChoices("samplings", samplings, [...USUAL, "shifted"]);
+  checkChoices("samplings", samplings, [...USUAL, "shifted", "next iterate"]);
   const forms = checkChoices("forms", options.forms ?? DEFAULTS.forms, FORMS);
   const length = checkNumber("pairs", options.pairs ?? DEFAULTS.pairs, "positiveCount");
   const iterations = checkIterations(options.iterations ?? DEFAULTS.iterations);
@@ -105,6 +112,8 @@ export function pairSampler(options: PairOptions): (subject: Subject, problem: P
         }
         case "one run":
           return iterations.map((t) => pair(own()[form][t], own()[form][t - 1], t));
+        case "next iterate":
+          return iterations.map((t) => pair(own()[form][t - 1], own()[form][t], t));
         case "two runs":
           return iterations.map((t) => pair(own()[form][t - 1], other()[form][t - 1], t));
         case "near fixed point": {

@@ -11,8 +11,9 @@ export interface TermStatistic extends Interval, Pick<TermsRow, "form" | "sampli
    * - `share` is that of all links that are `in scope`, or of those that are `left out`.
    * - `holds` is the share where a bound holds, with ε₀ the sum of the last three terms.
    * - `nearly holds` is the share where it holds with some ε₀ of at most 0.02 s in magnitude.
+   * - `holds as printed` is `holds` for F as the proof prints it, with one more vehicle in its sum.
    */
-  statistic: "mean" | "variance" | "size" | "share" | "holds" | "nearly holds";
+  statistic: "mean" | "variance" | "size" | "share" | "holds" | "nearly holds" | "holds as printed";
   /** The term, the links, or the bound: `upper`, `lower` or `both`. */
   of: string;
 }
@@ -36,7 +37,7 @@ function ratio(parts: [total: number, count: number][]): Interval {
   return { ...ratioInterval(parts.map(([total]) => total), counts), n: sum(counts) };
 }
 
-/** Pools the rows of `proofTerms` over links, for each form and sampling. */
+/** Pools the rows of `probeProofTerms` over links, for each form and sampling. */
 export function termStatistics(rows: readonly TermsRow[]): TermStatistic[] {
   return groups(rows, (row) => `${row.form} ${row.sampling}`).flatMap((group) => {
     const { form, sampling } = group[0];
@@ -74,16 +75,18 @@ function statistics(
   const over = (statistic: TermStatistic["statistic"], of: string, value: (t: Terms) => number) => (
     { statistic, of, ...pooled(terms.map((some) => some.map(value))) }
   );
-  const bounds = (statistic: "holds" | "nearly holds") => {
+  const bounds = (statistic: "holds" | "nearly holds" | "holds as printed") => {
+    const change = (t: Terms): number =>
+      statistic === "holds as printed" ? t.printedDifference : t.difference;
     const slack = (t: Terms, side: number): number =>
-      statistic === "holds" ? t.epsilon + side * ROUNDING : side * NEGLIGIBLE;
-    const upper = (t: Terms): number => Number(t.difference <= t.first + slack(t, 1));
-    const lower = (t: Terms): number => Number(t.difference >= t.lower + slack(t, -1));
-    return [
-      over(statistic, "upper", upper),
-      over(statistic, "lower", lower),
-      over(statistic, "both", (t) => upper(t) * lower(t)),
-    ];
+      statistic === "nearly holds" ? side * NEGLIGIBLE : t.epsilon + side * ROUNDING;
+    const upper = (t: Terms): boolean => change(t) <= t.first + slack(t, 1);
+    const lower = (t: Terms): boolean => change(t) >= t.lower + slack(t, -1);
+    const both = (t: Terms): boolean => upper(t) && lower(t);
+    const defined = terms.map((some) => some.filter((t) => Number.isFinite(change(t))));
+    return Object.entries({ upper, lower, both }).map(([of, holds]) => (
+      { statistic, of, ...pooled(defined.map((some) => some.map((t) => Number(holds(t))))) }
+    ));
   };
   return [
     { statistic: "share", of: "in scope", ...ratio(inScope.map((n, k) => [n, links[k]])) },
@@ -99,5 +102,6 @@ function statistics(
     }),
     ...bounds("holds"),
     ...bounds("nearly holds"),
+    ...bounds("holds as printed"),
   ];
 }

@@ -18,10 +18,14 @@ export interface Terms {
   epsilon: number;
   /** F(y) − F(z), by the solver's update. */
   difference: number;
+  /** The same with F as the proof prints it (`conv_def_3`), which sums one vehicle more; NaN if there is none. */
+  printedDifference: number;
   /** The lower bound of `conv_theorem_2` before ε₀ is added. The upper one is `first`. */
   lower: number;
   /** Whether n − n̄ > m − m̄ too: the case for which the paper derives the bound. */
   treated: boolean;
+  /** Whether n̄ or m̄ is 0: without the vehicle, the RSU would serve nobody. */
+  idle: boolean;
 }
 
 /** The links of one pair, by the proof's cases. */
@@ -85,14 +89,19 @@ function termsOfLink(
 ): Terms | undefined {
   const n = v.joined.load, nBar = v.absent.load, m = w.joined.load, mBar = w.absent.load;
   const vLast = v.joined.ranked(n), wNext = w.joined.ranked(mBar + 1);
-  if (nBar === 0 || mBar === 0 || vLast === undefined || wNext === undefined) return undefined;
+  const wLast = w.joined.ranked(m);
+  if (vLast === undefined || wNext === undefined) return undefined;
   const vNext = v.joined.ranked(nBar + 1)!;
   const [v1, vBar1, w1, wBar1] = [v.joined, v.absent, w.joined, w.absent].map((s) => s.ranked(1)!);
   const second = ((n - nBar) - (m - mBar)) * (cost(vNext, n) + y[vNext]);
   const third = cost(v.link, n) - cost(v.link, m) + (m - mBar) * (cost(vNext, n) - cost(wNext, m));
   // The paper prints w₁ in both costs of the second bracket, where the first has v₁ and v̄₁.
-  const fourth = nBar * (cost(v1, n) - cost(vBar1, nBar) + y[v1] - y[vBar1]) -
-    mBar * (cost(w1, m) - cost(w1, mBar) + z[w1] - z[wBar1]);
+  // At a load of 0 a bracket has no meaning, but it is multiplied by 0.
+  const fromY = nBar === 0 ? 0 : nBar * (cost(v1, n) - cost(vBar1, nBar) + y[v1] - y[vBar1]);
+  const fromZ = mBar === 0 ? 0 : mBar * (cost(w1, m) - cost(w1, mBar) + z[w1] - z[wBar1]);
+  const fourth = fromY - fromZ;
+  const printedY = v.alpha + cost(vLast, n) + y[vLast];
+  const printedZ = wLast === undefined ? NaN : w.alpha + cost(wLast, m) + z[wLast];
   return {
     first: (m - mBar) * (y[vNext] - z[wNext]),
     second,
@@ -100,7 +109,9 @@ function termsOfLink(
     fourth,
     epsilon: second + third + fourth,
     difference: v.alpha - w.alpha,
+    printedDifference: printedY - printedZ,
     lower: (m - mBar) * (y[vLast] - z[wNext]),
     treated: growth(v) > growth(w),
+    idle: nBar === 0 || mBar === 0,
   };
 }

@@ -4,6 +4,7 @@ import { below, type Random, streams } from "../../base/random.ts";
 import { score } from "../../model/score.ts";
 import { converge, initialMessages } from "../../solvers/mp/iterate.ts";
 import { decode } from "../../solvers/mp/mp.ts";
+import type { Measuring } from "../trials/measuring.ts";
 import { undecided } from "./runs.ts";
 
 /** A fixed point at which no vehicle is undecided. */
@@ -33,14 +34,11 @@ export interface TwoFixedPoints {
 /** Instances tried for each number of vehicles. */
 const ATTEMPTS = 10_000;
 
-/**
- * Searches for a counterexample, in round numbers, to both the uniqueness and the optimality of
- * MP's fixed point. It draws instances with two RSUs of one CPU and 2, 3, ... vehicles, and runs MP
- * on each from the paper's start and from three random ones. Ties do not count.
- */
-export function twoFixedPoints(): TwoFixedPoints {
+/** The search behind `findTwoFixedPoints`. */
+export function* searchTwoFixedPoints(): Measuring<TwoFixedPoints> {
   const random = streams(1)("two fixed points");
   for (let searched = 1;; searched++) {
+    yield;
     const instance = draw(1 + Math.ceil(searched / ATTEMPTS), random);
     const problem = toProblem(instance);
     const listed = (values: Float64Array): number[] =>

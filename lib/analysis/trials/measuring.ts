@@ -1,31 +1,20 @@
 import type { Origin, Probe } from "./probe.ts";
-import { runProbe, runProbeSync } from "./run.ts";
-import type { ProbeSource } from "./source.ts";
+import type { TrialPlan } from "./source.ts";
 
-type ProbeCall = [probe: Probe<unknown, unknown>, source: ProbeSource, settings: unknown];
+/** A request for a probe's rows at each point of a plan. */
+export type ProbeCall = [probe: Probe<unknown, unknown>, plan: TrialPlan, settings: unknown];
 
-/** A computation that asks for probes as it goes. It is written once, and can be run in both ways. */
-export type Measuring<Result> = Generator<ProbeCall, Result, unknown[]>;
+/**
+ * A long computation, written once and run either at once or with progress and a gentle stop. It
+ * yields a {@link ProbeCall} to get rows, and nothing to mark a step after which it may be stopped.
+ */
+export type Measuring<Result> = Generator<ProbeCall | undefined, Result, unknown[][]>;
 
-/** Within a {@link Measuring}, `yield* rowsOf(...)` gives a probe's rows. */
+/** Within a {@link Measuring}, `yield* rowsOf(...)` gives a probe's rows for each point. */
 export function* rowsOf<Settings, Row>(
   probe: Probe<Settings, Row>,
-  source: ProbeSource,
+  plan: TrialPlan,
   settings: Settings,
-): Measuring<(Origin & Row)[]> {
-  return (yield [probe, source, settings]) as (Origin & Row)[];
-}
-
-/** Runs it on all cores, with progress and a gentle stop. */
-export async function runMeasuring<Result>(measuring: Measuring<Result>): Promise<Result> {
-  let next = measuring.next();
-  while (!next.done) next = measuring.next(await runProbe(...next.value));
-  return next.value;
-}
-
-/** Runs it at once, on this thread. */
-export function runMeasuringSync<Result>(measuring: Measuring<Result>): Result {
-  let next = measuring.next();
-  while (!next.done) next = measuring.next(runProbeSync(...next.value));
-  return next.value;
+): Measuring<(Origin & Row)[][]> {
+  return (yield [probe, plan, settings]) as (Origin & Row)[][];
 }

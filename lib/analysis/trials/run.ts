@@ -1,5 +1,6 @@
 import { InputError, show } from "../../base/errors.ts";
 import { allTrials, runBatches, type Runner, type TrialRange } from "../../host/batches.ts";
+import { workerCount } from "../../host/environment.ts";
 import { withProgress } from "../../host/progress.ts";
 import { WorkerClient } from "../../host/worker_client.ts";
 import { builtInOf } from "../../scenarios/registry.ts";
@@ -35,13 +36,22 @@ export async function runProbe<Settings, Row>(
   if (typeof probe?.name !== "string" || typeof probe.prepare !== "function") {
     throw new InputError(`runProbe: expected a probe { name, prepare }, found ${show(probe)}.`);
   }
+  return (await runPlan(probe, planTrials(source), settings)).flat();
+}
+
+/** The rows of {@link runProbe} for each point of a plan. */
+export async function runPlan<Settings, Row>(
+  probe: Probe<Settings, Row>,
+  plan: TrialPlan,
+  settings: Settings,
+): Promise<(Origin & Row)[][]> {
   const measure = probe.prepare(settings);
-  const plan = planTrials(source), { points, trials } = plan;
+  const { points, trials } = plan, workers = workerCount(plan.workers);
   const steps = points.length * trials;
-  const portable = plan.workers > 1 && probe.module !== undefined &&
+  const portable = workers > 1 && probe.module !== undefined &&
     Deno.permissions.querySync({ name: "read" }).state === "granted" &&
-    isCloneable([settings, points[0].parameters]);
-  const done: { first: number; rows: (Origin & Row)[] }[] = [];
+    isCloneable([settings, points[0].scenario.parameters]);
+  const done = points.map((): { from: number; rows: (Origin & Row)[] }[] => []);
   let start: number | undefined, finished = 0, worthWorkers = false;
   const useWorkers = (): boolean => {
     start ??= performance.now();
@@ -75,14 +85,14 @@ export async function runProbe<Settings, Row>(
       ranges: allTrials(points.length, trials),
       steps,
       stepsPerTrial: () => 1,
-      runners: portable ? Math.min(plan.workers, steps) : 1,
+      runners: portable ? Math.min(workers, steps) : 1,
       makeRunner,
       keep({ point, from, to }, rows) {
-        done.push({ first: point * trials + from, rows });
+        done[point].push({ from, rows });
         finished += to - from;
       },
     }, progress));
-  return done.sort((a, b) => a.first - b.first).flatMap(({ rows }) => rows);
+  return done.map((batches) => batches.sort((a, b) => a.from - b.from).flatMap(({ rows }) => rows));
 }
 
 /** {@link runProbe} for the functions that return their rows at once. It cannot be stopped. */
@@ -91,18 +101,27 @@ export function runProbeSync<Settings, Row>(
   source: ProbeSource,
   settings: Settings,
 ): (Origin & Row)[] {
-  const measure = probe.prepare(settings), plan = planTrials(source);
-  return plan.points.flatMap((_, point) =>
+  return runPlanSync(probe, planTrials(source), settings).flat();
+}
+
+/** {@link runPlan} at once, on this thread. */
+export function runPlanSync<Settings, Row>(
+  probe: Probe<Settings, Row>,
+  plan: TrialPlan,
+  settings: Settings,
+): (Origin & Row)[][] {
+  const measure = probe.prepare(settings);
+  return plan.points.map((_, point) =>
     measureHere(measure, plan, { point, from: 0, to: plan.trials })
   );
 }
 
 function measureHere<Row>(
   measure: (subject: Subject) => Row[],
-  { points, seed }: TrialPlan,
+  { points }: TrialPlan,
   range: TrialRange,
 ): (Origin & Row)[] {
-  const scenario = points[range.point];
+  const { scenario, seed } = points[range.point];
   const batch = { ...range, seed, parameters: scenario.parameters };
   return measureTrials(measure, instancesOf(scenario, batch), batch);
 }
@@ -110,10 +129,10 @@ function measureHere<Row>(
 function toBatch<Settings>(
   { module, name }: Probe<Settings, unknown>,
   settings: Settings,
-  { points, seed }: TrialPlan,
+  { points }: TrialPlan,
   { point, from, to }: TrialRange,
 ): ProbeBatch {
-  const scenario = points[point];
+  const { scenario, seed } = points[point];
   const source = builtInOf(scenario)?.name ?? [...instancesOf(scenario, { seed, from, to })];
   return {
     module: module!,

@@ -22,12 +22,11 @@ export interface ProbeTrials {
 /** What a probe runs on: one instance, or many random ones. */
 export type ProbeSource = Instance | ProbeTrials;
 
-/** A source, checked: a scenario for each point, and the trials of each. */
+/** A source, checked: a scenario and a seed for each point, and the trials of each. */
 export interface TrialPlan {
-  points: Scenario[];
+  points: { scenario: Scenario; seed: number }[];
   trials: number;
-  seed: number;
-  workers: number;
+  workers?: number;
 }
 
 const KEYS = ["scenario", "vehicles", "trials", "seed", "workers"];
@@ -40,16 +39,17 @@ export function planTrials(source: ProbeSource): TrialPlan {
   if ("format" in source) {
     const instance = checkInstance(source);
     const given = { name: "instance", parameters: {}, generate: () => instance };
-    return { points: [given], trials: 1, seed: 1, workers: 1 };
+    return { points: [{ scenario: given, seed: 1 }], trials: 1, workers: 1 };
   }
   checkOptions("a probe", source, KEYS);
   const scenario = checkScenario(source.scenario);
+  const scenarios = source.vehicles === undefined
+    ? [scenario]
+    : checkList("vehicles", source.vehicles).map((vehicles) => override(scenario, { vehicles }));
+  const seed = checkNumber("seed", source.seed ?? 1, "count");
   return {
-    points: source.vehicles === undefined
-      ? [scenario]
-      : checkList("vehicles", source.vehicles).map((vehicles) => override(scenario, { vehicles })),
+    points: scenarios.map((each) => ({ scenario: each, seed })),
     trials: checkNumber("trials", source.trials, "positiveCount"),
-    seed: checkNumber("seed", source.seed ?? 1, "count"),
     workers: workerCount(source.workers),
   };
 }

@@ -2,7 +2,7 @@
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
 import { lemmaOne, longRuns, optimalityIdentity } from "../../../lib/analysis/deprecated.ts";
 import { identity } from "../../../lib/analysis/proof/optimality.ts";
-import { twoFixedPoints } from "../../../lib/analysis/proof/two_fixed_points.ts";
+import { twoFixedPoints } from "../../../lib/analysis/deprecated.ts";
 import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";

@@ -20,6 +20,8 @@ Deno.test("the four terms in the proof's case are those worked by hand", () => {
   const first = -0.75 + 0.6, second = 0.45 - 0.75, third = 2 * (0.45 - 0.4);
   const fourth = 2 * (0.9 - 0.6) - 2 * (0.8 - 0.6);
   close(listed(terms), [first, second, third, fourth, 0, 0.75 - 0.8, -0.2 + 0.6]);
+  // As printed, F also sums v₄ = 4 at y, and w₃ = 4 at z.
+  close([terms.printedDifference], [(0.75 + 0.45 - 0.2) - (0.8 + 0.4 - 0.6)]);
 });
 
 Deno.test("cases and terms equal those from enumerating every set of vehicles", () => {
@@ -40,13 +42,13 @@ Deno.test("cases and terms equal those from enumerating every set of vehicles", 
       if (n <= nb || m <= mb) return [];
       growing++;
       if (n - nb > m - mb) treated++;
-      if (!nb || !mb || n >= v.length || mb + 1 >= w.length) return [];
+      if (n >= v.length || mb + 1 >= w.length) return [];
       const p = v[nb + 1], q = w[mb + 1];
       const rest = [
         (n - nb - (m - mb)) * (T(p, n) + y[p]),
         T(e, n) - T(e, m) + (m - mb) * (T(p, n) - T(q, m)),
-        nb * (T(v[1], n) - T(vb[1], nb) + y[v[1]] - y[vb[1]]) -
-        mb * (T(w[1], m) - T(w[1], mb) + z[w[1]] - z[wb[1]]),
+        (nb && nb * (T(v[1], n) - T(vb[1], nb) + y[v[1]] - y[vb[1]])) -
+        (mb && mb * (T(w[1], m) - T(w[1], mb) + z[w[1]] - z[wb[1]])),
       ];
       const epsilon = rest[0] + rest[1] + rest[2], change = withY - withoutY - (withZ - withoutZ);
       return [[(m - mb) * (y[p] - z[q]), ...rest, epsilon, change, (m - mb) * (y[v[n]] - z[q])]];
