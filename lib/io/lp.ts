@@ -1,4 +1,5 @@
 import { checkCosts, type CostTable, isCostTable, tableProblem } from "../model/costs.ts";
+import { isCloud } from "../model/extensions.ts";
 import { checkInstance, type Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
 import { toProblem } from "../model/problem.ts";
@@ -16,6 +17,7 @@ const PER_LINE = 4;
  * - `x_i_a_n`, at most `y_a_n`, is 1 if vehicle i uses RSU a at that load; n of them are.
  * - `l_i` is 1 if vehicle i runs its task locally; each vehicle does exactly one thing.
  *
+ * A cloud whose costs are the same at all loads has only the highest n, which at most n use.
  * Only `y` is declared binary: with the loads fixed the rest is a flow, whose corners are whole.
  */
 export function toLp(instance: Instance | CostTable, objective?: Objective): string {
@@ -30,7 +32,9 @@ export function toLp(instance: Instance | CostTable, objective?: Objective): str
   });
   for (let a = 0; a < problem.rsus; a++) {
     const loads: string[] = [];
-    for (let n = 1; n <= problem.maxLoad[a]; n++) {
+    const most = problem.maxLoad[a];
+    const isLevel = !isCostTable(instance) && isCloud(instance, a) && problem.freeLoad[a] === most;
+    for (let n = isLevel ? Math.max(1, most) : 1; n <= most; n++) {
       const y = `y_${a}_${n}`;
       const served = problem.costs(a, n).map((cost, j) => {
         const i = problem.linkVehicle[problem.rsuStart[a] + j], x = `x_${i}_${a}_${n}`;
@@ -39,7 +43,7 @@ export function toLp(instance: Instance | CostTable, objective?: Objective): str
         rows.push(` open_${i}_${a}_${n}: ${x} - ${y} <= 0`);
         return `+ ${x}`;
       });
-      rows.push(` load_${a}_${n}: ${wrap([...served, term(-n, y)])} = 0`);
+      rows.push(` load_${a}_${n}: ${wrap([...served, term(-n, y)])} ${isLevel ? "<=" : "="} 0`);
       loads.push(`+ ${y}`);
       binaries.push(y);
     }

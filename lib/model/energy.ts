@@ -11,6 +11,16 @@ export function localEnergy({ capacitance = CAPACITANCE, localHz, cycles }: Vehi
 }
 
 /** Joules that a vehicle uses to transmit for `seconds`. Waiting for the result takes none. */
-export function uploadEnergy({ power = POWER }: Vehicle, seconds: number): number {
+export function uploadEnergy(vehicle: Vehicle, seconds: number): number {
+  return transmitEnergy(powerOf(vehicle), seconds);
+}
+
+/** A vehicle's transmit power, in W. */
+export function powerOf(vehicle: Vehicle): number {
+  return vehicle.power ?? POWER;
+}
+
+/** {@link uploadEnergy} for a loop that has looked up the power already. */
+export function transmitEnergy(power: number, seconds: number): number {
   return power * seconds;
 }

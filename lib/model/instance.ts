@@ -1,4 +1,4 @@
-import { checkNumber, type Domain, isRecord } from "../base/checks.ts";
+import { checkNumber, isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
 import { congestionAt, delayUnder, executionTime, localDelay, uploadTime } from "./delay.ts";
 import { localEnergy, uploadEnergy } from "./energy.ts";
@@ -94,18 +94,6 @@ export type Road = readonly (readonly [number, number])[];
 /** For each vehicle, the index of its RSU, or `null` where it runs its task itself. */
 export type Assignment = (number | null)[];
 
-type Fields = Readonly<Record<string, Domain>>;
-const REQUIRED: Record<string, Fields> = {
-  vehicles: { cycles: "positive", localHz: "positive", deadline: "positive" },
-  rsus: { cpus: "positiveCount", cpuHz: "positive", capacity: "count" },
-  links: { vehicle: "count", rsu: "count", uplink: "nonNegative" },
-};
-const OPTIONAL: Record<string, Fields> = {
-  vehicles: { weight: "positive", x: "number", y: "number" },
-  rsus: { x: "number", y: "number" },
-  links: {},
-};
-
 /** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
 export function checkInstance(value: unknown): Instance {
   if (!isRecord(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
@@ -119,7 +107,9 @@ export function checkInstance(value: unknown): Instance {
       `format: expected "instance/1" or "instance/2", found ${show(value.format)}.`,
     );
   }
-  for (const list of Object.keys(REQUIRED)) checkList(list, value[list]);
+  checkList("vehicles", value.vehicles, checkVehicle);
+  checkList("rsus", value.rsus, checkRsu);
+  checkList("links", value.links, checkLink);
   const instance = value as unknown as Instance;
   if (instance.format === "instance/2") checkExtensions(instance);
   checkLinks(instance.links, instance.vehicles.length, instance.rsus.length);
@@ -127,22 +117,42 @@ export function checkInstance(value: unknown): Instance {
   return instance;
 }
 
-function checkList(list: string, items: unknown): void {
+type Item = Record<string, unknown>;
+
+function checkVehicle({ cycles, localHz, deadline, weight = 1, x = 0, y = 0 }: Item): void {
+  checkNumber("cycles", cycles, "positive");
+  checkNumber("localHz", localHz, "positive");
+  checkNumber("deadline", deadline, "positive");
+  checkNumber("weight", weight, "positive");
+  checkNumber("x", x, "number");
+  checkNumber("y", y, "number");
+}
+
+function checkRsu({ cpus, cpuHz, capacity, x = 0, y = 0 }: Item): void {
+  checkNumber("cpus", cpus, "positiveCount");
+  checkNumber("cpuHz", cpuHz, "positive");
+  checkNumber("capacity", capacity, "count");
+  checkNumber("x", x, "number");
+  checkNumber("y", y, "number");
+}
+
+function checkLink({ vehicle, rsu, uplink }: Item): void {
+  checkNumber("vehicle", vehicle, "count");
+  checkNumber("rsu", rsu, "count");
+  checkNumber("uplink", uplink, "nonNegative");
+}
+
+function checkList(list: string, items: unknown, checkItem: (item: Item) => void): void {
   if (!Array.isArray(items)) {
     throw new InputError(`${list}: expected a list, found ${show(items)}.`);
   }
-  const required = Object.entries(REQUIRED[list]);
-  const optional = Object.entries(OPTIONAL[list]);
   for (let index = 0; index < items.length; index++) {
     const item: unknown = items[index];
     if (!isRecord(item)) {
       throw new InputError(`${list}[${index}]: expected an object, found ${show(item)}.`);
     }
     try {
-      for (const [field, domain] of required) checkNumber(field, item[field], domain);
-      for (const [field, domain] of optional) {
-        if (item[field] !== undefined) checkNumber(field, item[field], domain);
-      }
+      checkItem(item);
     } catch (error) {
       throw new InputError(`${list}[${index}].${(error as Error).message}`);
     }

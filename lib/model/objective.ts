@@ -39,11 +39,13 @@ export type Objective = ObjectiveName | TaskCost;
 
 export const OBJECTIVE_NAMES: readonly ObjectiveName[] = ["capped", "delay", "outage"];
 
-const capped: TaskCost = (delay, deadline) => delay < deadline ? delay : deadline;
-const uncapped: TaskCost = (delay) => delay;
+type DelayCost = (delay: number, deadline: number) => number;
+
+const capped: DelayCost = (delay, deadline) => delay < deadline ? delay : deadline;
+const uncapped: DelayCost = (delay) => delay;
 
 /** The cost function of a built-in objective, on one instance. */
-export function namedCost(objective: ObjectiveName, instance: Instance): TaskCost {
+export function namedCost(objective: ObjectiveName, instance: Instance): DelayCost {
   if (objective === "capped") return capped;
   if (objective === "delay") return uncapped;
   if (objective !== "outage") throw unknownName("objective", objective, OBJECTIVE_NAMES);

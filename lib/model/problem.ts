@@ -1,8 +1,8 @@
-import { localCost, offloadCost, type Pricing, pricingOf, type Server } from "./cost.ts";
-import { congestionAt, sameCongestion } from "./delay.ts";
+import { baseCost } from "./cost.ts";
 import { inForce } from "./extensions.ts";
-import { type Graph, toGraph } from "./graph.ts";
-import type { Assignment, Instance, Rsu } from "./instance.ts";
+import { formulas } from "./formulas.ts";
+import type { Graph } from "./graph.ts";
+import type { Assignment, Instance } from "./instance.ts";
 import type { Objective } from "./objective.ts";
 import { tabulated } from "./rows.ts";
 
@@ -36,80 +36,12 @@ export const TIE = 1e-12;
  * @throws {InputError} If a cost of the user's own falls with the load, on any link.
  */
 export function toProblem(given: Instance, objective: Objective = "capped"): Problem {
-  const instance = inForce(given), price = pricingOf(instance, objective);
-  if (typeof objective !== "function") return pricedProblem(instance, price);
-  const { problem, rowAt } = formulas(instance, price);
-  const checked = tabulated(problem, { ...problem, rowAt });
+  const instance = inForce(given), problem = formulas(instance, baseCost(objective, instance));
+  if (typeof objective !== "function") return problem;
+  const checked = tabulated(problem, problem);
   // Costs that stay level by chance, as those of a step do, must not change where PD starts.
   const freeLoad = checked.freeLoad.map((load, a) => Math.min(load, problem.freeLoad[a]));
   return { ...checked, freeLoad };
-}
-
-/**
- * The problem of a pricing that sees the load only in the delay and the energy, and never falls as
- * they grow. Costs are computed when first asked for, and kept.
- */
-export function pricedProblem(instance: Instance, price: Pricing): Problem {
-  return formulas(instance, price).problem;
-}
-
-function formulas(
-  { vehicles, rsus, links }: Instance,
-  price: Pricing,
-): { problem: Problem; rowAt(rsu: number, load: number): number[] } {
-  const graph = toGraph(vehicles.length, rsus.length, links);
-  const { rsuStart, linkVehicle, linkRsu, linkSource } = graph;
-  const maxLoad = new Int32Array(
-    rsus.map((rsu, a) => Math.min(rsu.capacity, rsuStart[a + 1] - rsuStart[a])),
-  );
-  const freeLoad = maxLoad.map((most, a) => uncongestedLoad(rsus[a], most));
-  const servers: Server[][] = rsus.map(() => []), rows: number[][][] = rsus.map(() => []);
-
-  function serverAt(index: number, load: number): Server {
-    const rsu = rsus[index];
-    return servers[index][load] ??= { rsu, index, load, congestion: congestionAt(rsu, load) };
-  }
-
-  function costAt(link: number, server: Server): number {
-    const i = linkVehicle[link];
-    return offloadCost(price, vehicles[i], i, links[linkSource[link]].uplink, server);
-  }
-
-  function rowAt(rsu: number, load: number): number[] {
-    const first = rsuStart[rsu], server = serverAt(rsu, load);
-    const row = new Array<number>(rsuStart[rsu + 1] - first);
-    for (let j = 0; j < row.length; j++) row[j] = costAt(first + j, server);
-    return row;
-  }
-
-  const problem: Problem = {
-    vehicles: graph.vehicles,
-    rsus: graph.rsus,
-    links: graph.links,
-    rsuStart,
-    vehicleStart: graph.vehicleStart,
-    vehicleLinks: graph.vehicleLinks,
-    linkVehicle,
-    linkRsu,
-    linkSource,
-    localCost: new Float64Array(vehicles.map((vehicle, i) => localCost(price, vehicle, i))),
-    maxLoad,
-    freeLoad,
-    cost: (link, load) => costAt(link, serverAt(linkRsu[link], Math.max(1, load))),
-    costs(rsu, load) {
-      const queued = Math.max(0, load - freeLoad[rsu]);
-      return rows[rsu][queued] ??= rowAt(rsu, Math.max(1, load));
-    },
-  };
-  return { problem, rowAt };
-}
-
-/** The highest load, up to `most`, at which a task fares as it does alone. */
-function uncongestedLoad(rsu: Rsu, most: number): number {
-  const alone = congestionAt(rsu, 1);
-  let load = Math.min(1, most);
-  while (load < most && sameCongestion(congestionAt(rsu, load + 1), alone)) load++;
-  return load;
 }
 
 /** Tasks per RSU. */

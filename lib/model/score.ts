@@ -1,9 +1,22 @@
-import { pricingOf } from "./cost.ts";
-import { congestionAt, delayUnder, executionTime, localDelay, uploadTime } from "./delay.ts";
+import { baseCost, fullCost, priceOf, weightOf } from "./cost.ts";
+import {
+  type Congestion,
+  congestionAt,
+  delayUnder,
+  executionTime,
+  localDelay,
+  uploadTime,
+} from "./delay.ts";
 import { localEnergy, uploadEnergy } from "./energy.ts";
 import { inForce } from "./extensions.ts";
 import { checkFeasible } from "./feasible.ts";
-import { type Assignment, checkInstance, type Instance } from "./instance.ts";
+import {
+  type Assignment,
+  checkInstance,
+  type Instance,
+  type Rsu,
+  type Vehicle,
+} from "./instance.ts";
 import { type KindScore, scoreKinds } from "./kinds.ts";
 import { countOverloaded } from "./load.ts";
 import type { Objective } from "./objective.ts";
@@ -72,30 +85,24 @@ export function scoreChecked(
   const instance = inForce(given), { vehicles, rsus } = instance;
   const capacities = rsus.map(({ capacity }) => capacity);
   const { loads, used } = checkFeasible(assignment, vehicles.length, capacities, instance.links);
-  const uplinks = used.map((link) => link?.uplink ?? 0);
-  const price = pricingOf(instance, objective);
+  const base = baseCost(objective, instance);
   const congestions = rsus.map((rsu, a) => congestionAt(rsu, Math.max(1, loads[a])));
-  const energies = vehicles.map((vehicle, i) => {
-    const a = assignment[i];
-    if (a === null) return localEnergy(vehicle);
-    return uploadEnergy(vehicle, uploadTime(congestions[a], uplinks[i]));
-  });
-  const delays = vehicles.map((vehicle, i): Delay => {
-    const a = assignment[i];
-    const execution = a === null ? localDelay(vehicle) : executionTime(vehicle, rsus[a]);
-    if (a === null) return { upload: 0, waiting: 0, execution, total: execution };
-    const upload = uploadTime(congestions[a], uplinks[i]) + congestions[a].latency;
-    const total = delayUnder(congestions[a], uplinks[i], execution);
-    return { upload, waiting: total - (upload + execution), execution, total };
-  });
+  const delays: Delay[] = [], energies: number[] = [];
   let costs = 0, seconds = 0, joules = 0, late = 0;
-  delays.forEach(({ total }, i) => {
-    const a = assignment[i];
-    costs += price(i, total, energies[i], a, a === null ? 0 : loads[a]);
-    seconds += total;
-    joules += energies[i];
-    if (total > vehicles[i].deadline) late++;
-  });
+  for (let i = 0; i < vehicles.length; i++) {
+    const vehicle = vehicles[i], a = assignment[i], uplink = used[i]?.uplink ?? 0;
+    const delay = a === null ? onVehicle(vehicle) : onRsu(vehicle, rsus[a], uplink, congestions[a]);
+    const energy = a === null
+      ? localEnergy(vehicle)
+      : uploadEnergy(vehicle, uploadTime(congestions[a], uplink));
+    const cost = base(delay.total, vehicle.deadline, energy, i, a, a === null ? 0 : loads[a]);
+    costs += fullCost(weightOf(vehicle), cost, priceOf(vehicle), energy);
+    seconds += delay.total;
+    joules += energy;
+    if (delay.total > vehicle.deadline) late++;
+    delays.push(delay);
+    energies.push(energy);
+  }
   if (!Number.isFinite(costs + seconds) || vehicles.some((one) => !(one.deadline > 0))) {
     checkInstance(instance);
   }
@@ -111,4 +118,15 @@ export function scoreChecked(
     energies,
     ...kinds && { kinds },
   };
+}
+
+function onVehicle(vehicle: Vehicle): Delay {
+  const execution = localDelay(vehicle);
+  return { upload: 0, waiting: 0, execution, total: execution };
+}
+
+function onRsu(vehicle: Vehicle, rsu: Rsu, uplink: number, congestion: Congestion): Delay {
+  const upload = uploadTime(congestion, uplink) + congestion.latency;
+  const execution = executionTime(vehicle, rsu), total = delayUnder(congestion, uplink, execution);
+  return { upload, waiting: total - (upload + execution), execution, total };
 }

@@ -5,37 +5,8 @@ import { solve } from "../../lib/solvers/solve.ts";
 import { near } from "../support/direct.ts";
 import { loadHighs } from "../support/highs.ts";
 import { reference, SHARED } from "../support/shared.ts";
+import { hasNativeHighs, nativeHighs } from "./native.ts";
 import { roads, solverSeconds, timed } from "./timing.ts";
-
-const NATIVE = `
-import highspy, sys, time
-h = highspy.Highs()
-for name, value in [("output_flag", False), ("mip_rel_gap", 0.0), ("mip_abs_gap", 0.0)]:
-    h.setOptionValue(name, value)
-h.readModel(sys.argv[1])
-start = time.perf_counter()
-h.run()
-print(h.getObjectiveValue(), time.perf_counter() - start)
-`;
-
-function python(...args) {
-  try {
-    return new Deno.Command("python3", { args }).outputSync();
-  } catch {
-    return { success: false };
-  }
-}
-
-function native(lp) {
-  const path = Deno.makeTempFileSync({ suffix: ".lp" });
-  try {
-    Deno.writeTextFileSync(path, lp);
-    return new TextDecoder().decode(python("-c", NATIVE, path).stdout).trim().split("\n").at(-1)
-      .split(" ").map(Number);
-  } finally {
-    Deno.removeSync(path);
-  }
-}
 
 function race(name, instances, builds) {
   const ours = instances.map((one) => solverSeconds([one], "exact"));
@@ -70,8 +41,8 @@ export default async function () {
     const seconds = timed(() => optimum = highs(lp));
     return [optimum, seconds];
   };
-  const hasNative = python("-c", "import highspy").success;
-  const builds = { WebAssembly: webAssembly, ...hasNative ? { native } : {} };
+  const hasNative = hasNativeHighs();
+  const builds = { WebAssembly: webAssembly, ...hasNative ? { native: nativeHighs } : {} };
   // Both sides get to compile first, on other instances.
   const warmUp = roads(100, { vehicles: 90 });
   solverSeconds(warmUp, "exact");

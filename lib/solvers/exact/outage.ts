@@ -1,8 +1,8 @@
-import { pricingWith } from "../../model/cost.ts";
 import { localDelay } from "../../model/delay.ts";
+import { formulas } from "../../model/formulas.ts";
 import type { Instance } from "../../model/instance.ts";
 import { secondsPerMiss } from "../../model/objective.ts";
-import { type Choices, pricedProblem, type Problem, totalCost } from "../../model/problem.ts";
+import { type Choices, type Problem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
 import { type Bounded, optimise } from "./optimise.ts";
 
@@ -15,21 +15,17 @@ import { type Bounded, optimise } from "./optimise.ts";
  */
 export function optimiseOutage(instance: Instance, problem: Problem, budget: Budget): Bounded {
   const { vehicles } = instance;
-  const missPrice = pricingWith(instance, (delay, deadline) => delay > deadline ? 1 : 0);
-  const misses = pricedProblem(instance, missPrice);
+  const misses = formulas(instance, (delay, deadline) => delay > deadline ? 1 : 0);
   const full = secondsPerMiss(instance);
   const meanLocal = vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
     vehicles.length;
   let fewest: Bounded | undefined, known: Choices | undefined, lowerBound = 0;
   for (let penalty = Math.min(full, 2 * meanLocal);;) {
     const scale = penalty;
-    const blendPrice = pricingWith(
+    const blend = formulas(
       instance,
       (delay, deadline) => delay + (delay > deadline ? scale : 0),
-    );
-    const blend = pricedProblem(
-      instance,
-      (i, delay, energy) => blendPrice(i, delay, scale * energy, null, 0),
+      scale,
     );
     const best = optimise(blend, fewest ? budget : budget.half(), known);
     fewest ??= optimise(misses, budget.half(), best.choices);
