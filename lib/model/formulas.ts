@@ -31,11 +31,11 @@ export interface Formulas extends Problem {
 }
 
 /**
- * The problem of an instance as it is in force, with each price of energy times `priceFactor`.
+ * The problem of an instance as it is in force.
  * Costs are computed when first asked for, and kept. They are those of a {@link Problem} only if
  * `base` depends on the delay alone and never falls with it. Any other must go through `tabulated`.
  */
-export function formulas(instance: Instance, base: BaseCost, priceFactor = 1): Formulas {
+export function formulas(instance: Instance, base: BaseCost): Formulas {
   const { vehicles, rsus, links } = instance;
   const graph = toGraph(vehicles.length, rsus.length, links);
   const { rsuStart, linkVehicle, linkRsu, linkSource } = graph;
@@ -47,13 +47,13 @@ export function formulas(instance: Instance, base: BaseCost, priceFactor = 1): F
     terms[at + Term.DEADLINE] = vehicle.deadline;
     terms[at + Term.WEIGHT] = weightOf(vehicle);
     terms[at + Term.POWER] = powerOf(vehicle);
-    terms[at + Term.PRICE] = priceFactor * priceOf(vehicle);
+    terms[at + Term.PRICE] = priceOf(vehicle);
   }
   const localCost = new Float64Array(vehicles.length);
   vehicles.forEach((vehicle, i) => {
     const energy = localEnergy(vehicle);
     const cost = base(localDelay(vehicle), vehicle.deadline, energy, i, null, 0);
-    localCost[i] = fullCost(weightOf(vehicle), cost, priceFactor * priceOf(vehicle), energy);
+    localCost[i] = fullCost(weightOf(vehicle), cost, priceOf(vehicle), energy);
   });
   const maxLoad = new Int32Array(
     rsus.map((rsu, a) => Math.min(rsu.capacity, rsuStart[a + 1] - rsuStart[a])),

@@ -1,3 +1,4 @@
+import { priceOf } from "../../model/cost.ts";
 import { inForce } from "../../model/extensions.ts";
 import type { Instance } from "../../model/instance.ts";
 import { type Problem, toAssignment, toProblem } from "../../model/problem.ts";
@@ -13,7 +14,10 @@ const WORK_LIMIT = 4e9;
 /** The optimum, with a lower bound that proves it unless a limit ends the search (docs/exact.md). */
 export function exact(instance: Instance, context: SolverContext): Answer {
   const budget = budgetOf(context), problem = toProblem(instance, context.objective);
-  if (context.objective !== "outage") return answer(problem, optimiseAnyScale, budget);
+  // Priced energy lies between the two scales of `outage`, and the plain search is then quicker.
+  if (context.objective !== "outage" || inForce(instance).vehicles.some(priceOf)) {
+    return answer(problem, optimiseAnyScale, budget);
+  }
   return answer(problem, () => optimiseOutage(inForce(instance), problem, budget), budget);
 }
 

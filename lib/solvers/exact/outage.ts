@@ -10,8 +10,8 @@ import { type Bounded, optimise } from "./optimise.ts";
  * Minimises the objective `outage`, misses + delay / S, whose two scales lie too far apart for
  * subgradient steps. For any penalty M up to S it equals (delay + M × misses) / S, plus
  * (1 − M / S) × misses. So the bounds of those two easier problems add up to one for `outage`,
- * and choices that are optimal for both are optimal for it. M grows until some are. Priced energy
- * counts among the misses.
+ * and choices that are optimal for both are optimal for it. M grows until some are.
+ * Energy must have no price.
  */
 export function optimiseOutage(instance: Instance, problem: Problem, budget: Budget): Bounded {
   const { vehicles } = instance;
@@ -21,12 +21,7 @@ export function optimiseOutage(instance: Instance, problem: Problem, budget: Bud
     vehicles.length;
   let fewest: Bounded | undefined, known: Choices | undefined, lowerBound = 0;
   for (let penalty = Math.min(full, 2 * meanLocal);;) {
-    const scale = penalty;
-    const blend = formulas(
-      instance,
-      (delay, deadline) => delay + (delay > deadline ? scale : 0),
-      scale,
-    );
+    const blend = formulas(instance, (delay, deadline) => delay + (delay > deadline ? penalty : 0));
     const best = optimise(blend, fewest ? budget : budget.half(), known);
     fewest ??= optimise(misses, budget.half(), best.choices);
     const hasFewest = penalty === full || totalCost(misses, best.choices) <= fewest.lowerBound;
