@@ -1,4 +1,5 @@
 import { checkList, checkOptions } from "../base/checks.ts";
+import { inForce, isCloud } from "../model/extensions.ts";
 import { gapOrNull } from "../model/gap.ts";
 import { countOverloaded, loadClass } from "../model/load.ts";
 import type { Objective } from "../model/objective.ts";
@@ -72,7 +73,7 @@ export async function replay(traffic: Traffic, options: ReplayOptions): Promise<
     const best = solutions[solvers.indexOf("exact")];
     for (const [s, solution] of vehicles.length > 0 ? solutions.entries() : []) {
       const { solver, objective, meanDelay, outage, loads, assignment } = solution;
-      const classes = rsus.map(({ cpus }, a) => loadClass(loads[a], cpus));
+      const classes = rsus.map(({ cpus }, a) => isCloud(step, a) ? "" : loadClass(loads[a], cpus));
       const count = (kind: string): number => classes.filter((one) => one === kind).length;
       const left = before && assignment.flatMap((now, i) => {
         const then = before![s].get(keys[i]) ?? null;
@@ -80,7 +81,7 @@ export async function replay(traffic: Traffic, options: ReplayOptions): Promise<
       });
       rows.push({
         ...{ time, solver, vehicles: vehicles.length, objective, meanDelay, outage },
-        overloaded: countOverloaded(rsus, loads),
+        overloaded: countOverloaded(inForce(step).rsus, loads),
         light: count("light"),
         moderate: count("moderate"),
         busy: count("busy"),

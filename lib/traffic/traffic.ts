@@ -1,6 +1,7 @@
 import { checkNumber } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
 import { withProgress } from "../host/progress.ts";
+import { isCloud } from "../model/extensions.ts";
 import type { Instance } from "../model/instance.ts";
 
 /** The instance of one moment, in seconds. A vehicle keeps its `id`, or else its index. */
@@ -17,7 +18,7 @@ export interface Traffic extends AsyncIterable<Step> {
   readonly coverage: number;
   /** The seed and the parameters behind what is drawn, for the record that `saveData` keeps. */
   readonly settings: object;
-  /** What was read, assumed and left out. */
+  /** What was read, assumed and left out. For files, a pass through the steps completes them. */
   readonly notes: readonly string[];
   /** The first step at or after `time`. Default: the first step with a vehicle in range. */
   at(time?: number): Promise<Step>;
@@ -36,7 +37,7 @@ export function toTraffic(
     async at(time) {
       if (time !== undefined) checkNumber("time", time, "number");
       const isWanted = (step: Step): boolean =>
-        time === undefined ? step.links.length > 0 : step.time >= time;
+        time === undefined ? step.links.some(({ rsu }) => !isCloud(step, rsu)) : step.time >= time;
       let last: Step | undefined;
       await eachStep("Reading", traffic, (step) => {
         last = step;

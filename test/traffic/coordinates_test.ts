@@ -94,7 +94,7 @@ Deno.test("swapped latitude and longitude", async () => {
 Deno.test("sites and traffic that never meet, and strays", async () => {
   await refuses(SITES, "x,y\n1300,750.25\n", /never come within range.*500 m apart.*--coverage/);
   await refuses(table(BERLIN), table([[-37.8, 145]]), /never come within range.*159\d\d km/);
-  const late = await read(SITES, "t,x,y\n0,9000,0\n1,1000,200\n");
+  const late = await read(SITES, "t,x,y\n0,9000,0\n600,1000,200\n");
   deepStrictEqual(late.map(({ links }) => links.length), [0, 1]);
   const stray = table([...BERLIN, [0, 0]]);
   await refuses(stray, table(BERLIN), /line 4: longitude 0, latitude 0.*--radius/);

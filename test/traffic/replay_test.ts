@@ -16,7 +16,7 @@ Deno.test("handovers follow a vehicle's id, and are forced when it leaves the co
   const rows = await withTraffic(
     sites,
     cars,
-    { parameters: { cpus: 2 } },
+    { parameters: { cpus: 2 }, maxSpeed: 5000 },
     (traffic) => replay(traffic, { solvers: [nearest] }),
   );
   deepStrictEqual(

@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { match, rejects } from "node:assert";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readTraffic } from "../../lib/traffic/read/read.ts";
 
@@ -11,6 +11,7 @@ export async function inFolder(files, use) {
   const folder = await Deno.makeTempDir();
   try {
     for (const [name, content] of Object.entries(files)) {
+      await Deno.mkdir(dirname(join(folder, name)), { recursive: true });
       await Deno.writeFile(
         join(folder, name),
         typeof content === "string" ? new TextEncoder().encode(content) : content,
@@ -22,19 +23,35 @@ export async function inFolder(files, use) {
   }
 }
 
-/** Gives `use` the traffic of files with these contents. `network` and `roads` are contents too. */
+/**
+ * Gives `use` the traffic of files with these contents. `network` and `roads` are contents too, and
+ * `vehicles` may be a folder: `{ name: content }`.
+ */
 export function withTraffic(sites, vehicles, { network, roads, ...options }, use) {
+  const given = Object.entries({ sites, vehicles, network, roads })
+    .filter(([, content]) => content !== undefined);
   const files = Object.fromEntries(
-    Object.entries({ sites, vehicles, network, roads }).filter(([, text]) => text !== undefined),
+    given.flatMap(([name, content]) =>
+      content.constructor === Object
+        ? Object.entries(content).map(([file, text]) => [`${name}/${file}`, text])
+        : [[name, content]]
+    ),
   );
   return inFolder(files, async (folder) => {
-    const paths = Object.fromEntries(Object.keys(files).map((name) => [name, join(folder, name)]));
+    const paths = Object.fromEntries(given.map(([name]) => [name, join(folder, name)]));
     return await use(await readTraffic({ ...paths, ...options }));
   });
 }
 
 export const read = (sites, vehicles, options = {}) =>
   withTraffic(sites, vehicles, options, (traffic) => Array.fromAsync(traffic));
+
+/** The steps, their times, and all the notes as one text. */
+export const readNoted = (sites, vehicles, options = {}) =>
+  withTraffic(sites, vehicles, options, async (traffic) => {
+    const steps = await Array.fromAsync(traffic);
+    return { steps, times: steps.map(({ time }) => time), notes: traffic.notes.join("\n") };
+  });
 
 export const refuses = (sites, vehicles, message, options) =>
   rejects(read(sites, vehicles, options), (error) => {

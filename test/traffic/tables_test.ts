@@ -76,7 +76,8 @@ Deno.test("hardware is taken in the unit of its column or cell, and drawn where 
     ok(rsus[1].cpus <= 8 && rsus[1].cpuHz >= 4e9 && rsus[1].capacity === 20);
   }
   const bare = "x,y,frequency\n1000,200,6\n";
-  await refuses(bare, CARS, /line 2.*--frequency-unit/);
+  await refuses(bare, CARS, /radio's frequency or the CPU's.*cpuHz=none.*cpuHz=3/);
+  await refuses(bare, CARS, /line 2.*--frequency-unit/, { siteColumns: { cpuHz: 3 } });
   strictEqual((await read(bare, CARS, { frequencyUnit: "GHz" }))[0].rsus[0].cpuHz, 6e9);
   await refuses("x,y,cpus\n1000,200,2.5\n", CARS, /line 2, column "cpus": expected a whole number/);
   const [{ vehicles }] = await read(SITES, "x (km),y (km),deadline_ms,weight\n1.01,0.2,400,1500\n");
@@ -162,7 +163,7 @@ Deno.test("spellings of time", () => {
   for (const text of dated) {
     strictEqual(toSeconds(text, {}), Date.UTC(2024, 0, 31, 13, 7, 2) / 1000, text);
   }
-  for (const text of ["01/02/2024", "07:02", "1706706422000", "45322.546550926"]) {
+  for (const text of ["01/02/2024", "07:02", "240131130702", "45322.546550926"]) {
     throws(() => toSeconds(text, {}), /Give --/);
   }
   strictEqual(toSeconds("45322.546550926", { unit: 86_400 }), 1706706422);

@@ -137,8 +137,8 @@ Deno.test("the command prints what the library reads, from where the user stands
     match(err, /^s.csv: 2 sites in metres/);
     for (
       const [args, message] of [[[], /needs --sites/], [
-        [...files, "--units", "feet"],
-        /--units "feet"/,
+        [...files, "--units", "miles"],
+        /--units "miles"/,
       ], [[...files, "--network", "no"], /Cannot read no: there is no such file/]]
     ) {
       const failed = await command(folder, ...args);

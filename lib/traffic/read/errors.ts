@@ -11,6 +11,16 @@ export class OptionError extends InputError {
   }
 }
 
+/** Whether an error asks how the files are to be read, and so should come before any step. */
+export function isQuestion(error: unknown): boolean {
+  return error instanceof OptionError && error.options.some((option) => option !== "to");
+}
+
+/** An option as the command spells it: `timeUnit` is `--time-unit`. */
+export function asFlag(option: string): string {
+  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
 /** The same fault in other words, such as with its place in front. */
 export function reworded(error: InputError, message: string): InputError {
   return new OptionError(message, error instanceof OptionError ? error.options : []);

@@ -2,14 +2,14 @@ import { checkNames, checkNumber } from "../../base/checks.ts";
 import { InputError, show, unknownName } from "../../base/errors.ts";
 
 /** What a file's two coordinates are. */
-export type Units = "degrees" | "metres";
+export type Units = "degrees" | "metres" | "km" | "feet";
 
 /** Which files to read, and how. Only the first two are needed, unless a message asks for more. */
 export interface FileOptions {
-  /** A table, GeoJSON points, or a SUMO network, whose signalled junctions become the sites. */
+  /** A table, GeoJSON points, GPX waypoints, SUMO's POIs, or a SUMO network's signalled junctions. */
   sites: string;
-  /** A table, GeoJSON points, or SUMO floating-car data. */
-  vehicles: string;
+  /** A table, GeoJSON points, GPX or SUMO floating-car data; a folder of them; or a list of those. */
+  vehicles: string | readonly string[];
   /** A SUMO network, for its roads and its projection. Default: `sites`, if that is one. */
   network?: string;
   /** GeoJSON lines or a SUMO network, for maps. Default: the network's, or the lines in `sites`. */
@@ -22,6 +22,17 @@ export interface FileOptions {
   to?: number | string;
   /** Takes one time step in so many seconds. Default: every one. */
   step?: number;
+  /**
+   * Makes a step at each multiple of so many seconds, with each vehicle on the straight line between
+   * its reports. `none` keeps every time as a step, even if vehicles report at their own moments.
+   */
+  resample?: number | "none";
+  /** With `resample`, a vehicle is absent between reports further apart than this. Default 600 s. */
+  maxGap?: number;
+  /** A median speed above this is refused as a misreading. Default 150 m/s. */
+  maxSpeed?: number;
+  /** Which row to keep where a vehicle has different ones at one time. */
+  duplicates?: "first" | "last";
   /** Takes only sites and vehicles within so many metres of where the traffic starts. */
   radius?: number;
   /** Of both files. */
@@ -45,25 +56,38 @@ export interface FileOptions {
   /** Of dates such as `01/02/2024`. */
   dateOrder?: "dmy" | "mdy";
   /** Of times that are bare numbers, and of the last part of one such as `07:02`. */
-  timeUnit?: "ms" | "s" | "min" | "h" | "days";
+  timeUnit?: "ns" | "us" | "ms" | "s" | "min" | "h" | "days";
+  /** Frames a second, where the times count frames. */
+  frameRate?: number;
+  /** Of times that are digits without marks, such as `HHmmss` or `yyMMddHHmmss`. */
+  timeFormat?: string;
+  /** For times without a date: those before this time of day belong to the next day. */
+  dayStart?: number | string;
   /** Of frequencies whose column names no unit. */
   frequencyUnit?: "Hz" | "MHz" | "GHz";
-  /** Sorts the vehicles' rows by time, in memory. */
+  /** Sorts the vehicles' rows by time, even if the first 50,000 are in order. */
   sort?: boolean;
 }
 
-const UNITS = ["degrees", "metres"];
+const UNITS = ["degrees", "metres", "km", "feet"];
+
+/** The defaults of the options that are limits: seconds, and metres a second. */
+export const DEFAULTS = { maxGap: 600, maxSpeed: 150 } as const;
 
 /** What each option may be: text, a number, or one of some words. */
 export const OPTION_KINDS: Record<keyof FileOptions, string | readonly string[]> = {
   sites: "text",
-  vehicles: "text",
+  vehicles: "paths",
   network: "text",
   roads: "text",
   seed: "count",
   from: "time",
   to: "time",
   step: "positive",
+  resample: "interval",
+  maxGap: "positive",
+  maxSpeed: "positive",
+  duplicates: ["first", "last"],
   radius: "positive",
   units: UNITS,
   siteUnits: UNITS,
@@ -75,7 +99,10 @@ export const OPTION_KINDS: Record<keyof FileOptions, string | readonly string[]>
   encoding: "text",
   decimal: ["point", "comma"],
   dateOrder: ["dmy", "mdy"],
-  timeUnit: ["ms", "s", "min", "h", "days"],
+  timeUnit: ["ns", "us", "ms", "s", "min", "h", "days"],
+  frameRate: "positive",
+  timeFormat: "text",
+  dayStart: "time",
   frequencyUnit: ["Hz", "MHz", "GHz"],
   sort: "switch",
 };
@@ -86,7 +113,7 @@ export const READ_LIMITS = {
   record: 1_000_000,
   /** Characters in a GeoJSON file, which is read whole. */
   json: 200_000_000,
-  /** Rows that are sorted in memory, or that one Parquet row group holds. */
+  /** Rows that one Parquet row group holds. */
   rows: 5_000_000,
   /** Junctions and edges of a network. */
   network: 5_000_000,
@@ -100,14 +127,38 @@ export function checkFileOptions(options: FileOptions, spell = (name: string) =>
     const expect = (holds: boolean, what: string): void => {
       if (!holds) throw new InputError(`${name}: expected ${what}, found ${show(value)}.`);
     };
-    if (key === "sites" || key === "vehicles") expect(typeof value === "string", "a file's path");
+    if (key === "sites") expect(typeof value === "string", "a file's path");
+    if (kind === "paths") {
+      const paths = [value].flat();
+      expect(paths.length > 0 && paths.every(isText), "a file's path, or a list of them");
+      continue;
+    }
     if (value === undefined) continue;
     if (typeof kind !== "string") {
       if (!kind.includes(value as string)) throw unknownName(name, value as string, kind);
     } else if (kind === "count" || kind === "positive") checkNumber(name, value, kind);
-    else if (kind === "text") expect(typeof value === "string" && value !== "", "text");
-    else if (kind === "time") expect(typeof value === "string" || Number.isFinite(value), "a time");
-    else if (kind === "switch") expect(typeof value === "boolean", "true or false");
+    else if (kind === "text") expect(isText(value), "text");
+    else if (kind === "interval") {
+      const isSeconds = Number.isFinite(value) && (value as number) >= 0.001;
+      expect(isSeconds || value === "none", 'seconds, at least 0.001, or "none"');
+    } else if (kind === "time") {
+      expect(typeof value === "string" || Number.isFinite(value), "a time");
+    } else if (kind === "switch") expect(typeof value === "boolean", "true or false");
     else expect(typeof value === "object" && value !== null, "{ field: column }");
+  }
+  checkTogether(options, spell);
+}
+
+const isText = (value: unknown): boolean => typeof value === "string" && value !== "";
+
+function checkTogether(options: FileOptions, spell: (name: string) => string): void {
+  const resamples = typeof options.resample === "number";
+  const clocks = (["timeUnit", "frameRate", "timeFormat"] as const).filter((one) => options[one]);
+  const rivals = resamples && options.step ? ["step", "resample"] : clocks;
+  if (rivals.length > 1) {
+    throw new InputError(`Give ${spell(rivals[0])} or ${spell(rivals[1])}, not both.`);
+  }
+  if (options.maxGap && !resamples) {
+    throw new InputError(`${spell("maxGap")} needs ${spell("resample")} with a number of seconds.`);
   }
 }

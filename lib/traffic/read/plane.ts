@@ -1,4 +1,5 @@
 import { InputError, show } from "../../base/errors.ts";
+import { centreOf } from "./centre.ts";
 import { OptionError } from "./errors.ts";
 import type { Network } from "./formats/network.ts";
 import type { FileOptions } from "./options.ts";
@@ -12,6 +13,7 @@ import {
   projectionOf,
   REACH,
   roughDistance,
+  SIMPLE,
 } from "./projection.ts";
 import { type Entry, placeOf } from "./source.ts";
 import { type Layer, type Settled, settleUnits } from "./units.ts";
@@ -20,8 +22,14 @@ import { type Layer, type Settled, settleUnits } from "./units.ts";
 export interface Plane {
   /** Of the sites and of the vehicles. */
   units: Settled[];
-  /** For each of the two, an entry's position; nothing if it lies beyond the radius. */
+  /** For each of the two, an entry's position; nothing if it is a stray that may be left out. */
   placers: ((entry: Entry) => Pair | undefined)[];
+  /** Whether a position lies within the radius. */
+  keeps(x: number, y: number): boolean;
+  /** The centre of that radius, in words. */
+  around: string;
+  /** Whether it is SUMO's simple projection, which does not keep distances. */
+  isSkewed: boolean;
   /** Converts any other coordinates. Degrees give nothing if the plane is not tied to the globe. */
   from(units: Settled): ((x: number, y: number) => Pair) | undefined;
 }
@@ -35,7 +43,7 @@ export async function choosePlane(
   options: FileOptions,
   network?: Network,
 ): Promise<Plane> {
-  const { radius = Infinity, swap } = options;
+  const { radius = Infinity } = options;
   const offset = network?.offset ?? [0, 0];
   const text = options.projection ?? network?.projection;
   const own = text ? await projectionOf(text, offset) : undefined;
@@ -61,23 +69,28 @@ export async function choosePlane(
   const onGlobe = (kind: Settled) => (x: number, y: number): Pair =>
     kind === "degrees" ? [x, y] : own!.toDegrees(...shift(kind)(x, y));
 
-  let plane: Projection | undefined, centre: Pair = [0, 0];
+  let plane: Projection | undefined, centre: Pair = [0, 0], start: Pair, around: string;
   if (own || degrees >= 0) {
     const [sites, vehicles] = layers.map(({ points }, n) =>
       points.map((p) => onGlobe(units[n])(...p))
     );
-    const start = middleOf(vehicles);
-    const nearest = sites.reduce(
-      (least, site) => Math.min(least, roughDistance(site, start) || 0),
-      Infinity,
-    );
-    if (nearest > REACH) throw outOfRange(layers, nearest);
+    if (!sites.concat(vehicles).flat().every(Number.isFinite)) throw offProjection(layers, text!);
+    const found = centreOf(sites, vehicles, roughDistance, Math.min(radius, REACH));
+    if (found.nearest > REACH) throw outOfRange(layers, found.nearest);
+    start = found.centre;
+    around = `latitude ${start[1].toFixed(4)}, longitude ${start[0].toFixed(4)}`;
     const kept = sites.filter((site) => roughDistance(site, start) <= radius);
     const middle = kept.length > 0 ? middleOf(kept) : start;
-    plane = own && await keepsScale(own, [middle, ...extremes(kept)])
-      ? own
-      : await localPlane(middle);
-    centre = plane.toMetres(...middle);
+    // SUMO drove its vehicles on the simple projection, so its metres are the true ones.
+    const isTrue = own && (text === SIMPLE || await keepsScale(own, [middle, ...extremes(kept)]));
+    plane = isTrue ? own : await localPlane(middle);
+    [centre, start] = [plane.toMetres(...middle), plane.toMetres(...start)];
+  } else {
+    const [sites, vehicles] = layers.map(({ points }, n) =>
+      points.map((p) => shift(units[n])(...p))
+    );
+    start = centreOf(sites, vehicles, ([x, y], [u, v]) => Math.hypot(x - u, y - v), radius).centre;
+    around = `x = ${Math.round(start[0])}, y = ${Math.round(start[1])}`;
   }
   const from: Plane["from"] = (kind) => {
     if (kind !== "degrees" && plane === own) return shift(kind);
@@ -85,38 +98,49 @@ export async function choosePlane(
     const first = onGlobe(kind);
     return (x, y) => plane.toMetres(...first(x, y));
   };
-  const start = from(units[1])!(...middleOf(layers[1].points));
-  const placers = layers.map(({ source, role }, n) => {
-    const convert = from(units[n])!, swapped = swap === "both" || swap === `${role}s`;
+  const keeps: Plane["keeps"] = (x, y) =>
+    radius === Infinity || Math.hypot(x - start[0], y - start[1]) <= radius;
+  const placers = layers.map(({ source, role, pairOf }, n) => {
+    const convert = from(units[n])!;
     const computed = units[n] !== "metres" || plane !== own;
     return (entry: Entry): Pair | undefined => {
-      const [a, b] = swapped ? [entry.y, entry.x] : [entry.x, entry.y];
+      const [a, b] = pairOf(entry);
       const [mostA, mostB] = units[n] === "degrees" ? [360, 90] : [1e9, 1e9];
       if (Math.abs(a) > mostA || Math.abs(b) > mostB) {
         throw new InputError(
-          `${placeOf(source, entry.at)}: ${a} and ${b} are no ` +
+          `${placeOf(source, entry)}: ${a} and ${b} are no ` +
             (units[n] === "degrees"
               ? "longitude and latitude. Are they swapped?"
               : "position in metres."),
         );
       }
       const [x, y] = convert(a, b);
-      if (radius < Infinity && !(Math.hypot(x - start[0], y - start[1]) <= radius)) {
-        return undefined;
-      }
       if (units[n] === "degrees" && !(Math.hypot(x - centre[0], y - centre[1]) <= REACH)) {
+        if (!keeps(x, y) || (role === "vehicle" && a === 0 && b === 0)) return undefined;
         throw new OptionError(
-          `${placeOf(source, entry.at)}: longitude ${a}, latitude ${b} is over ${inWords(REACH)} ` +
+          `${placeOf(source, entry)}: longitude ${a}, latitude ${b} is over ${inWords(REACH)} ` +
             "from the middle of the sites. Correct the row, or keep only what is near the traffic " +
             "with --radius METRES.",
           ["radius"],
         );
       }
-      // Millimetres: further digits would differ between machines, and say nothing.
-      return computed ? [Math.round(x * 1000) / 1000 + 0, Math.round(y * 1000) / 1000 + 0] : [x, y];
+      return computed ? [toMillimetre(x), toMillimetre(y)] : [x, y];
     };
   });
-  return { units, placers, from };
+  return { units, placers, keeps, around, isSkewed: text === SIMPLE && degrees >= 0, from };
+}
+
+/** Metres, rounded: further digits would differ between machines, and say nothing. */
+export function toMillimetre(metres: number): number {
+  return Math.round(metres * 1000) / 1000 + 0;
+}
+
+function offProjection(layers: readonly Layer[], projection: string): InputError {
+  const names = layers.map(({ source }) => source.name).join(" or ");
+  return new OptionError(
+    `A position in ${names} lies outside the projection ${show(projection)}. Check --projection.`,
+    ["projection"],
+  );
 }
 
 /** The error for traffic that no site ever reaches. */
@@ -125,7 +149,7 @@ export function outOfRange(layers: readonly Layer[], nearest: number): InputErro
   return new OptionError(
     `The vehicles of ${vehicles} never come within range of the sites of ${sites}: they are ` +
       `${inWords(nearest)} apart. If the files show one place, check their coordinates ` +
-      "(--units, --swap, --network), or raise --coverage.",
+      "(--units, which may be feet; --swap; --network), or raise --coverage.",
     ["units", "swap", "network", "parameters.coverage"],
   );
 }

@@ -7,8 +7,12 @@ export interface Projection {
   toDegrees(x: number, y: number): Pair;
 }
 
+/** What a SUMO network calls the projection of `netconvert --simple-projection`. */
+export const SIMPLE = "-";
+
 /** The projection with this PROJ string or EPSG code, plus an offset; nothing if it is unknown. */
 export async function projectionOf(text: string, [dx, dy]: Pair): Promise<Projection | undefined> {
+  if (text === SIMPLE) return simpleProjection([dx, dy]);
   const { default: proj4 } = await import("proj4");
   // ETRS89's UTM zones, which proj4 does not list, agree with WGS 84's to under a metre.
   const code = text.replace(/^(?:\+init=)?epsg:/i, "EPSG:").replace(
@@ -28,6 +32,14 @@ export async function projectionOf(text: string, [dx, dy]: Pair): Promise<Projec
   } catch {
     return undefined;
   }
+}
+
+function simpleProjection([dx, dy]: Pair): Projection {
+  const north = 111_136, east = (lat: number): number => 111_320 * Math.cos(lat * Math.PI / 180);
+  return {
+    toMetres: (lon, lat) => [lon * east(lat) + dx, lat * north + dy],
+    toDegrees: (x, y) => [(x - dx) / east((y - dy) / north), (y - dy) / north],
+  };
 }
 
 /** Within this many metres of its centre, a local plane keeps distances to 0.1%. */

@@ -22,14 +22,17 @@ export async function readTraffic(options: TrafficOptions): Promise<Traffic> {
   const { parameters = {}, ...given } = options;
   checkFileOptions(given);
   const table = configure(DRAWN, parameters).parameters;
-  const { notes, steps } = await openFiles(given, table).catch(rethrow);
+  const files = await openFiles(given, table, Object.keys(parameters)).catch(rethrow);
   const label = "Sites and vehicles from files.";
   const settings = { seed: 1, ...given, parameters: table };
+  const notes = files.notes();
   return toTraffic({ label, coverage: table.coverage, settings, notes }, async function* () {
     try {
-      yield* steps();
+      yield* files.steps();
     } catch (error) {
       rethrow(error);
+    } finally {
+      notes.splice(0, notes.length, ...files.notes());
     }
   });
 }

@@ -2,15 +2,10 @@ import { InputError, show } from "../../base/errors.ts";
 import { CutOffError } from "../../io/bytes.ts";
 import { LIMITS } from "../../scenarios/populate.ts";
 import { OptionError } from "./errors.ts";
-import { READ_LIMITS } from "./options.ts";
+import type { Tally } from "./notes.ts";
+import type { FileOptions } from "./options.ts";
 import { type Entry, placeOf, type Source } from "./source.ts";
-
-/** The times to take, in seconds: from `from` to `to`, both included, one in each `step`. */
-export interface Window {
-  from?: number;
-  to?: number;
-  step?: number;
-}
+import { chooser, nothingWithin, type Window } from "./window.ts";
 
 /** The vehicles of one time step. */
 export interface Moment {
@@ -18,9 +13,13 @@ export interface Moment {
   entries: Entry[];
 }
 
+/** The note on a SUMO run whose steps are shorter than the times that it prints. */
+export const SAME_TIME = "a step with the same printed time as the one before is left out. " +
+  "Run SUMO with a higher --precision";
+
 /** Groups a file's entries into time steps, and holds only one of them at a time. */
 export async function* moments(source: Source, window: Window): AsyncGenerator<Moment> {
-  const { from = -Infinity, to = Infinity } = window;
+  const { to = Infinity, margin = 0 } = window;
   const isTaken = chooser(window);
   let open: Moment | undefined, time: number | undefined, first: number | undefined;
   let whole: number | undefined, taken = 0;
@@ -30,24 +29,22 @@ export async function* moments(source: Source, window: Window): AsyncGenerator<M
         const now = entry.time ?? 0;
         if (time !== undefined && now !== time) {
           if (now < time) throw backwards(source, entry, time);
-          if (open) yield checked(source, open);
+          if (open) yield open;
           [open, whole] = [undefined, time];
         }
         if (now !== time && isTaken(now)) [open, taken] = [{ time: now, entries: [] }, taken + 1];
         first ??= now;
         time = now;
+        const isReport = !Number.isNaN(entry.x) || entry.id !== undefined;
         if (entry.closes) {
-          if (open) yield checked(source, open);
+          if (open) yield open;
           [open, whole] = [undefined, now];
-        } else if (open && !Number.isNaN(entry.x) && open.entries.push(entry) > LIMITS.vehicles) {
-          throw new InputError(
-            `${
-              placeOf(source, entry.at)
-            }: one time step is over the limit of ${LIMITS.vehicles} vehicles.`,
-          );
+        } else if (open && isReport && open.entries.push(entry) > LIMITS.vehicles) {
+          const limit = `the limit of ${LIMITS.vehicles} vehicles`;
+          throw new InputError(`${placeOf(source, entry)}: one time step is over ${limit}.`);
         }
         // Any other table is read to its end, since a later row might still belong to the window.
-        if (source.ordered && (now > to || whole === to)) break reading;
+        if (source.ordered && (now > to + margin || whole === to + margin)) break reading;
       }
     }
   } catch (error) {
@@ -59,82 +56,62 @@ export async function* moments(source: Source, window: Window): AsyncGenerator<M
       );
     }
   }
-  if (open) yield checked(source, open);
-  if (taken > 0) return;
-  const asked = [from > -Infinity && `--from ${from}`, to < Infinity && `--to ${to}`].filter(
-    Boolean,
-  );
-  const span = time! > to ? `starts at ${first} s` : `runs from ${first} s to ${time} s`;
-  throw new InputError(`${source.name} has no time step within ${asked.join(" ")}: it ${span}.`);
-}
-
-/** Says of each time, in order, whether it is the first of its step within the window. */
-function chooser({ from, to = Infinity, step }: Window): (time: number) => boolean {
-  let start = from, last = -1;
-  return (time) => {
-    start ??= time;
-    if (time < start || time > to) return false;
-    if (step === undefined) return true;
-    const slot = Math.floor((time - start + 5e-7) / step), isNew = slot > last;
-    last = slot;
-    return isNew;
-  };
+  if (open) yield open;
+  if (taken === 0) throw nothingWithin(source, window, first!, time!);
 }
 
 function backwards(source: Source, entry: Entry, time: number): InputError {
   return new OptionError(
-    `${placeOf(source, entry.at)}: the time goes back from ${time} s to ${entry.time} s. ` +
+    `${placeOf(source, entry)}: the time goes back from ${time} s to ${entry.time} s. ` +
       "Sort the file by time, or give --sort.",
     ["sort"],
   );
 }
 
-function checked(source: Source, moment: Moment): Moment {
-  const hint = source.fields.time
-    ? ` at ${moment.time} s.`
-    : ". If the rows are different times, name that column with --vehicle-columns time=NAME.";
-  checkIds(source, moment.entries, hint);
-  return moment;
-}
-
-/** Throws if two entries have one id. `hint` ends the message. */
-export function checkIds(source: Source, entries: readonly Entry[], hint: string): void {
-  const seen = new Map<string, number>();
-  for (const { id, at } of entries) {
-    if (id === undefined) continue;
-    if (seen.has(id)) {
-      throw new InputError(
-        `${placeOf(source, at)}: the id ${show(id)} is also that of ${source.counts} ${
-          seen.get(id)
-        }${hint}`,
-      );
-    }
-    seen.set(id, at);
-  }
-}
-
-/** The source with its entries in order of time. Those within the window are held in memory. */
-export async function sorted(
+/** One entry for each id. A repeated row is left out; of rows that differ, `duplicates` chooses. */
+export function distinct(
   source: Source,
-  { from = -Infinity, to = Infinity }: Window,
-): Promise<Source> {
-  const all: Entry[] = [];
-  let first = Infinity, last = -Infinity;
-  for await (const entries of source.entries()) {
-    for (const entry of entries) {
-      const { time = 0 } = entry;
-      [first, last] = [Math.min(first, time), Math.max(last, time)];
-      if (time >= from && time <= to) all.push({ ...entry, closes: false });
+  entries: readonly Entry[],
+  choice: { role: "site" | "vehicle"; duplicates?: FileOptions["duplicates"] },
+  tally: Tally,
+): Entry[] {
+  const kept: Entry[] = [], indexOf = new Map<string, number>();
+  for (const entry of entries) {
+    const index = entry.id === undefined ? undefined : indexOf.get(entry.id);
+    if (index === undefined) {
+      if (entry.id !== undefined) indexOf.set(entry.id, kept.length);
+      kept.push(entry);
+      continue;
     }
-    if (all.length <= READ_LIMITS.rows) continue;
-    throw new OptionError(
-      `${source.name} is not in order of time, and over the limit of ${READ_LIMITS.rows} rows that ` +
-        "can be sorted. Sort the file, or take a part with --from and --to.",
-      ["from", "to"],
-    );
+    const other = kept[index], place = placeOf(source, entry), { duplicates } = choice;
+    if (Number.isNaN(other.x)) kept[index] = entry;
+    else if (Number.isNaN(entry.x)) continue;
+    else if (source.simulated && !source.files && !duplicates) tally(place, SAME_TIME);
+    else if (values(entry) === values(other)) tally(place, "a repeated row is left out");
+    else if (!duplicates) throw sameId(source, entry, other, choice.role);
+    else {
+      tally(place, `of a vehicle's different rows at one time, the ${duplicates} is kept`);
+      if (duplicates === "last") kept[index] = entry;
+    }
   }
-  // The two ends stand for a file that has nothing within the window.
-  if (all.length === 0) all.push(...[first, last].map((time) => ({ x: NaN, y: NaN, at: 0, time })));
-  all.sort((a, b) => (a.time ?? 0) - (b.time ?? 0));
-  return { ...source, ordered: true, entries: () => [all] };
+  return kept;
+}
+
+function values({ at: _at, file: _file, ...rest }: Entry): string {
+  return JSON.stringify(Object.entries(rest).filter(([, value]) => value !== undefined).sort());
+}
+
+function sameId(source: Source, entry: Entry, other: Entry, role: string): InputError {
+  const earlier = source.files ? placeOf(source, other) : `${source.counts} ${other.at}`;
+  const fault = `${placeOf(source, entry)}: the id ${show(entry.id)} is also that of ${earlier}`;
+  if (role === "site") {
+    return new OptionError(`${fault}. To go without ids, give --site-columns id=none.`, [
+      "siteColumns",
+    ]);
+  }
+  const advice = source.fields.time
+    ? ` at ${entry.time} s, and the rows differ. If they are one vehicle, give --duplicates first ` +
+      "or --duplicates last; if two, name their ids with --vehicle-columns id=NAME, id=file or id=none."
+    : ". If the rows are different times, name that column with --vehicle-columns time=NAME.";
+  return new OptionError(fault + advice, ["duplicates", "vehicleColumns"]);
 }

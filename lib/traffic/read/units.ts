@@ -1,16 +1,44 @@
 import { OptionError } from "./errors.ts";
+import { scaled } from "./fields/numbers.ts";
 import type { Network } from "./formats/network.ts";
-import type { Units } from "./options.ts";
+import type { FileOptions } from "./options.ts";
 import { middleOf, type Pair, type Projection, roughDistance } from "./projection.ts";
-import type { Source } from "./source.ts";
+import type { Entry, Source } from "./source.ts";
+
+type Units = "degrees" | "metres";
 
 /** One of the two files, with all its sites or with its first vehicles. */
 export interface Layer {
   source: Source;
   role: "site" | "vehicle";
-  /** Exchanged already, if the user asked for that. */
+  /** An entry's coordinates, exchanged or turned into metres if the user asked for that. */
+  pairOf(entry: Entry): Pair;
+  /** Those of the entries. */
   points: readonly Pair[];
   given?: Units;
+}
+
+const METRES_IN = { degrees: 1, metres: 1, km: 1000, feet: 0.3048 };
+
+/** The layer of a file with these entries. */
+export function layerOf(
+  role: Layer["role"],
+  source: Source,
+  entries: readonly Entry[],
+  options: FileOptions,
+): Layer {
+  const units = options[`${role}Units`] ?? options.units, factor = METRES_IN[units ?? "metres"];
+  const swapped = options.swap === "both" || options.swap === `${role}s`;
+  const pairOf = ({ x, y }: Entry): Pair => {
+    const [a, b] = [scaled(x, factor), scaled(y, factor)];
+    return swapped ? [b, a] : [a, b];
+  };
+  const all = entries.filter(({ x }) => !Number.isNaN(x)).map(pairOf);
+  // A receiver may write 0, 0 until it has a fix.
+  const fixes = all.filter(([x, y]) => x !== 0 || y !== 0);
+  const points = role === "vehicle" && source.units === "degrees" && fixes.length > 0 ? fixes : all;
+  const given = units && (units === "degrees" ? units : "metres");
+  return { role, source, pairOf, points, given };
 }
 
 /** What a file's coordinates turned out to be. */
@@ -69,6 +97,7 @@ function statedUnits(layer: Layer, network?: Network): Settled | undefined {
     // Asked for degrees that it cannot compute, SUMO writes metres without the network's offset.
     const able = !given && couldBeDegrees(layer) && (!network || network.projection);
     if (able) return "degrees";
+    if (!given && couldBeDegrees(layer) && isHuddled(points)) throw degreesOrMetres(layer);
   } else if (!given && !units && couldBeDegrees(layer)) return undefined;
   if (!network?.centre) return "metres";
   const [x, y] = middleOf(points), [cx, cy] = network.centre, [dx, dy] = network.offset;
@@ -79,18 +108,28 @@ function statedUnits(layer: Layer, network?: Network): Settled | undefined {
 
 /** For x and y so small that they could be either. */
 function infer(layer: Layer, otherUnclear: boolean, anchor?: Pair): Units {
-  const { points, source, role } = layer;
+  const { points } = layer;
   if (anchor && (isNear(points, anchor) || isNear(exchanged(points), anchor))) return "degrees";
-  const [x, y] = middleOf(points);
-  const share = (test: (point: Pair) => boolean): number =>
-    points.filter(test).length / points.length;
-  const isFine = (digits: number) => (point: Pair) =>
-    point.every((one) => +one.toFixed(digits) !== one);
-  const huddled = share(([u, v]) => Math.abs(u - x) < 1 && Math.abs(v - y) < 1) > 0.5 &&
-    (share(isFine(2)) > 0.5 || new Set(points.filter(isFine(0)).map(String)).size > 1);
   // Degrees in one town huddle together. Those of a whole country do not, but have many digits.
-  if (!huddled && !(share(isFine(3)) > 0.5 && otherUnclear && !anchor)) return "metres";
-  throw new OptionError(
+  const isCountry = holdsForMost(points, isFine(3)) && otherUnclear && !anchor;
+  if (isHuddled(points) || isCountry) throw degreesOrMetres(layer);
+  return "metres";
+}
+
+const holdsForMost = (points: readonly Pair[], test: (point: Pair) => boolean): boolean =>
+  points.filter(test).length > points.length / 2;
+
+const isFine = (digits: number) => (point: Pair): boolean =>
+  point.every((one) => +one.toFixed(digits) !== one);
+
+function isHuddled(points: readonly Pair[]): boolean {
+  const [x, y] = middleOf(points);
+  return holdsForMost(points, ([u, v]) => Math.abs(u - x) < 1 && Math.abs(v - y) < 1) &&
+    (holdsForMost(points, isFine(2)) || new Set(points.filter(isFine(0)).map(String)).size > 1);
+}
+
+function degreesOrMetres({ points, source, role }: Layer): OptionError {
+  return new OptionError(
     `${source.name}: x and y, such as ${points[0].join(" and ")}, may be degrees or metres. ` +
       `Give --${role}-units degrees (x is the longitude) or --${role}-units metres; ` +
       "--units sets both files.",

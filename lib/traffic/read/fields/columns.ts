@@ -1,8 +1,10 @@
 import { checkNames } from "../../../base/checks.ts";
-import { InputError, show, unknownName } from "../../../base/errors.ts";
+import { type InputError, show, unknownName } from "../../../base/errors.ts";
 import { OptionError } from "../errors.ts";
 import type { Reading } from "../source.ts";
-import { factorOf, type UNITS } from "./numbers.ts";
+import { FRAME, MEASURES, NAMES } from "./names.ts";
+import { factorOf } from "./numbers.ts";
+import { toPoint } from "./points.ts";
 
 /** A field's column, and the factor of the unit in that column's name. */
 export interface Column {
@@ -11,68 +13,10 @@ export interface Column {
   factor?: number;
 }
 
-/** The columns of a table, by field. A position is `lat` and `lon`, or else `x` and `y`. */
+/** The columns of a table, by field. A position is `lat` and `lon`, `x` and `y`, or `point`. */
 export type Columns = Partial<Record<string, Column>>;
 
-/** What each field measures. */
-export const MEASURES: Record<string, keyof typeof UNITS> = {
-  x: "length",
-  y: "length",
-  time: "time",
-  deadline: "time",
-  cpuHz: "frequency",
-  localHz: "frequency",
-  cycles: "work",
-};
-
-// Names are compared in lower case, without anything but letters and digits, and without a unit.
-// Where a table has several names of a field, the earlier pattern wins.
-const OWNER =
-  "(site|rsu|station|cell|vehicle|veh|user|person|container|gps|pos|position|location)?";
-const POSITION = {
-  lat: [`${OWNER}(lat|latitude|breitengrad|breite|latitud|latitudine)(wgs84|dd)?`],
-  lon: [`${OWNER}(lon|lng|long|longitude|langengrad|lange|longitud|longitudine)(wgs84|dd)?`],
-  x: ["vehiclex", `${OWNER}(coord|utm)?(x|easting|east)(pos|position|coord|coordinate)?`],
-  y: ["vehicley", `${OWNER}(coord|utm)?(y|northing|north)(pos|position|coord|coordinate)?`],
-};
-const FREQUENCY = "(cpu|clock)?(freq|frequency|clock|speed(?<=cpuspeed|clockspeed))([gm]?hz)?";
-const NAMES: Record<Reading["role"], Record<string, string[]>> = {
-  site: {
-    id: [
-      "(site|rsu|station|basestation|bs)id",
-      "id",
-      "(cell|tower|junction|node|server)id",
-      "site|rsu|station",
-      "(site)?name",
-    ],
-    ...POSITION,
-    cpus: ["(n|num|numberof)?(cpus|cores|cpucores|vcpus)|(cpu|core)count", "cpu|k"],
-    cpuHz: ["cpuhz", "cpu(freq|frequency)", `${FREQUENCY}|[gm]?hz|cpu[gm]hz`],
-    capacity: ["(task)?capacity|maxtasks"],
-  },
-  vehicle: {
-    id: [
-      "(vehicle|veh|car|taxi|cab|bus)id",
-      "id",
-      "(user|person|container|node|track|device|trip)id",
-      "vehicle|veh|car|user",
-      "name",
-    ],
-    time: [
-      "timesteptime",
-      "(sim|simulation|unix|gps)?time|timestamp|datetime|datatime",
-      "t|ts|timestep|seconds|epoch|zeit",
-      "step|frame|date",
-    ],
-    date: ["date"],
-    ...POSITION,
-    localHz: ["localhz", `(local)?${FREQUENCY}|(local|cpu)?[gm]?hz`],
-    cycles: ["(cpu)?cycles|workload"],
-    deadline: ["deadline|tmax"],
-    // A vehicle's "weight" is as likely its mass, so this field is only read when it is named.
-    weight: [],
-  },
-};
+const POSITIONS = [["lat", "lon"], ["x", "y"], ["point"]];
 
 /** A name as it is compared. */
 export function squeeze(name: string): string {
@@ -82,7 +26,7 @@ export function squeeze(name: string): string {
 /** The ways to take a column's name apart into a name and a unit, the whole name first. */
 function readings(name: string): { stem: string; unit: string }[] {
   const parts = /^(.+?)\s*[([](.*)[)\]]$/.exec(name) ??
-    /^(.+?)(?: in |[_ /-])([a-z]+)$/i.exec(name) ??
+    /^(.+?)(?: in |[_ /-])([a-zμ]+)$/i.exec(name) ??
     /^(.*[a-z])([GM]?Hz|Ms|Km)$/.exec(name);
   const whole = { stem: squeeze(name), unit: /[gm]?hz$/.exec(squeeze(name))?.[0] ?? "" };
   return parts ? [whole, { stem: squeeze(parts[1]), unit: squeeze(parts[2]) }] : [whole];
@@ -104,12 +48,23 @@ function match(header: readonly string[], field: string, pattern: string): Colum
   });
 }
 
-/** The column of each field, or nothing if this row names no position and so is not the header. */
-export function findColumns(row: readonly string[], reading: Reading): Columns | undefined {
+/**
+ * The column of each field, or nothing if this row names no position and so is not the header.
+ * `below` gives some rows after it, which tell a column of points under any name.
+ */
+export function findColumns(
+  row: readonly string[],
+  reading: Reading,
+  below: () => readonly (readonly unknown[])[] = () => [],
+): Columns | undefined {
   const { role, name: file } = reading;
   const option = `--${role}-columns`;
-  const given = reading.options[`${role}Columns`] ?? {};
+  const given = { ...reading.options[`${role}Columns`] };
   checkNames(`field in ${option}`, given, Object.keys(NAMES[role]));
+  if (reading.options.frameRate && role === "vehicle" && !("time" in given)) {
+    const frames = row.findIndex((name) => isFrameColumn(name));
+    if (frames >= 0) given.time = frames + 1;
+  }
   const header = row.map((name) => name.slice(0, 200).normalize("NFKC").trim());
   const chosen = Object.entries(given).map(([field, name]) => ({
     field,
@@ -131,27 +86,41 @@ export function findColumns(row: readonly string[], reading: Reading): Columns |
       ? []
       : [{ index: own.index, name, factor: factorOf(unit, MEASURES[field] ?? "none") }];
   }
-  const has = (pair: string[]): boolean => pair.every((field) => candidates[field].length > 0);
-  const inDegrees = has(["lat", "lon"]) && !(has(["x", "y"]) && ("x" in given || "y" in given));
-  if (!inDegrees && !has(["x", "y"])) return undefined;
-  for (const field of inDegrees ? ["x", "y"] : ["lat", "lon"]) delete candidates[field];
+  const isFound = (field: string): boolean => candidates[field].length > 0;
+  if (!POSITIONS.some((fields) => fields.every(isFound)) && !("point" in given)) {
+    candidates.point = pointColumns(header, below());
+  }
+  const isChosen = (field: string): boolean => field in given && given[field] !== "none";
+  const found = POSITIONS.filter((fields) => fields.every(isFound));
+  const position = found.findLast((fields) => fields.some(isChosen)) ?? found[0];
+  if (!position) return undefined;
   for (const { field, name } of chosen) {
-    if (name !== "none" && candidates[field]?.length === 0) {
-      throw unknownName(`column of ${file}`, name, header);
-    }
+    const isWord = name === "none" || (name === "file" && field === "id" && role === "vehicle");
+    if (!isWord && !isFound(field)) throw unknownName(`column of ${file}`, name, header);
+  }
+  for (const field of POSITIONS.flat().filter((one) => !position.includes(one))) {
+    delete candidates[field];
+    if (!isChosen(field)) continue;
+    throw new OptionError(
+      `${file}: the position is taken from ${position.join(" and ")}, so ${option} ` +
+        `${field}=${given[field]} would have no effect. Name lat and lon, x and y, or point.`,
+      [`${role}Columns`],
+    );
   }
   const columns: Columns = {};
   for (const [field, [first, second]] of Object.entries(candidates)) {
     if (second) {
-      throw new InputError(
+      throw new OptionError(
         `${file}: both ${show(first.name)} and ${show(second.name)} could be ${field}. ` +
           `Choose with ${option} ${field}=${first.index + 1} or ${field}=${second.index + 1}.`,
+        [`${role}Columns`],
       );
     }
     if (Number.isNaN(first?.factor)) {
-      throw new InputError(
+      throw new OptionError(
         `${file}: the unit in ${show(first.name)} is unknown. If it is an SI unit, give ` +
           `${option} ${field}=${first.index + 1}.`,
+        [`${role}Columns`],
       );
     }
     if (first) columns[field] = first;
@@ -160,11 +129,23 @@ export function findColumns(row: readonly string[], reading: Reading): Columns |
   return columns;
 }
 
+function pointColumns(header: readonly string[], below: readonly (readonly unknown[])[]): Column[] {
+  const rows = below.filter((cells) => cells.length === header.length);
+  return header.map((name, index) => ({ name, index }))
+    .filter(({ name, index }) => !toPoint(name) && rows.some((cells) => toPoint(cells[index])));
+}
+
+/** Whether a column of this name counts the frames of a video. */
+export function isFrameColumn(name: string): boolean {
+  return new RegExp(`^${FRAME}$`).test(squeeze(name));
+}
+
 /** The error for a table in which no header names a position. */
 export function noPosition({ name, role }: Reading, found: unknown): InputError {
   return new OptionError(
     `${name}: found no columns x and y, or lat and lon, in ${show(found)}. ` +
-      `Give their names or numbers, as in --${role}-columns x=Ost,y=Nord or lat=2,lon=3.`,
+      `Give their names or numbers, as in --${role}-columns x=Ost,y=Nord or lat=2,lon=3, ` +
+      "or point=3 for a column with POINT(x y).",
     [`${role}Columns`],
   );
 }

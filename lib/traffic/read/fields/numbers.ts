@@ -72,24 +72,27 @@ export function toDegrees(cell: string, sides: "NS" | "EW"): number {
   return (d + m / 60 + s / 3600) * (side === "-" || side === sides[1] ? -1 : 1);
 }
 
+const spellings = (factor: number, names: string): Record<string, number> =>
+  Object.fromEntries(names.split(" ").map((name) => [name, factor]));
+
 /** The units that a column's name or a cell may carry, in lower case, by what they measure. */
 export const UNITS = {
   length: { m: 1, meter: 1, meters: 1, metre: 1, metres: 1, km: 1e3, ft: 0.3048, feet: 0.3048 },
   frequency: { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9 },
   time: {
-    ...{ ns: 1e-9, us: 1e-6, ms: 1e-3, millis: 1e-3, milliseconds: 1e-3 },
-    ...{
-      s: 1,
-      sec: 1,
-      secs: 1,
-      seconds: 1,
-      min: 60,
-      minutes: 60,
-      h: 3600,
-      hours: 3600,
-      days: 86_400,
-    },
+    ...spellings(1e-9, "ns nanos nanoseconds"),
+    ...spellings(1e-6, "us μs µs usec micros microseconds"),
+    ...spellings(1e-3, "ms msec millis milliseconds"),
+    ...spellings(1, "s sec secs seconds"),
+    ...spellings(60, "min mins minutes"),
+    ...spellings(3600, "h hr hrs hours"),
+    days: 86_400,
   },
+  data: {
+    ...{ bit: 1, bits: 1, kbit: 1e3, kbits: 1e3, mbit: 1e6, mbits: 1e6 },
+    ...{ byte: 8, bytes: 8, kbyte: 8e3, kbytes: 8e3, mbyte: 8e6, mbytes: 8e6 },
+  },
+  power: { w: 1, mw: 1e-3 },
   work: { cycles: 1, mcycles: 1e6, gcycles: 1e9 },
   none: {},
 } satisfies Record<string, Record<string, number>>;
@@ -103,7 +106,7 @@ export function factorOf(unit: string, measures: keyof typeof UNITS): number | u
 /** A cell such as `6 GHz` as its number and its unit's factor. Without such a unit, the cell alone. */
 export function splitUnit(cell: string, measures: keyof typeof UNITS): [string, number?] {
   if (cell.charCodeAt(cell.length - 1) < 65) return [cell];
-  const [, amount, unit] = /^(.*\d)\s*([a-z]+)$/i.exec(cell) ?? [];
+  const [, amount, unit] = /^(.*\d)\s*([a-zμµ]+)$/i.exec(cell) ?? [];
   const factor = unit === undefined ? undefined : factorOf(unit, measures);
   return factor === undefined ? [cell] : [amount, factor];
 }

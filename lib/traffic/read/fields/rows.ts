@@ -1,11 +1,15 @@
-import { checkNumber, type Domain } from "../../../base/checks.ts";
+import { checkNumber } from "../../../base/checks.ts";
 import { InputError, show } from "../../../base/errors.ts";
 import { OptionError, reworded } from "../errors.ts";
 import { cleanId, type Entry, placeOf, type Reading, type Source } from "../source.ts";
-import { type Columns, MEASURES, squeeze } from "./columns.ts";
+import type { Columns } from "./columns.ts";
+import { midnightWatcher } from "./midnight.ts";
+import { HARDWARE, MEASURES } from "./names.ts";
 import { type Decimal, factorOf, scaled, splitUnit, toDegrees, toNumber } from "./numbers.ts";
-import { isBlank, personFinder, type Row, totalFinder } from "./skipped_rows.ts";
-import { toSeconds } from "./times.ts";
+import { toPoint } from "./points.ts";
+import { questionColumns } from "./questions.ts";
+import { isBlank, isMissing, personFinder, type Row, textOf, totalFinder } from "./skipped_rows.ts";
+import { type ColumnStyle, isSumoTime, timeReader, timeStyle } from "./time_column.ts";
 
 /** A table of any format. */
 export interface Table {
@@ -16,41 +20,50 @@ export interface Table {
   rows(): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
 
-const HARDWARE: Record<string, Domain> = {
-  cpus: "positiveCount",
-  cpuHz: "positive",
-  capacity: "count",
-  localHz: "positive",
-  cycles: "positive",
-  deadline: "positive",
-  weight: "positive",
-};
-
-/** A table as a source of sites or vehicles. */
-export function fromTable(table: Table, reading: Reading): Source {
-  const { columns, header } = table;
-  const ordered = squeeze(columns.time?.name ?? "") === "timesteptime";
-  const source: Source = {
+/** A table as a source of sites or vehicles. `sample` is its first rows, with every column. */
+export function fromTable(table: Table, sample: readonly Row[], reading: Reading): Source {
+  const { columns } = table, { time, point } = columns;
+  questionColumns(table, sample, reading);
+  const simulated = isSumoTime(time);
+  const style = time && timeStyle(table, sample.map(({ cells }) => cells[time.index]), reading);
+  const isGeographic = point && /^SRID=4326;/i.test(textOf(sample[0]?.cells[point.index]));
+  return asSource(table, style ?? { assumesSeconds: false }, reading, {
     name: reading.name,
     counts: table.counts,
-    units: columns.lat ? "degrees" : columns.x!.factor ? "metres" : undefined,
-    ordered,
+    units: columns.lat || isGeographic ? "degrees" : columns.x?.factor ? "metres" : undefined,
+    ordered: simulated,
+    simulated,
+    assumesSeconds: style?.assumesSeconds,
     fields: Object.fromEntries(Object.entries(columns).map(([field, one]) => [field, one!.name])),
+  });
+}
+
+/** Apart from {@link fromTable}, so that a source does not keep its sample in memory. */
+function asSource(
+  table: Table,
+  style: ColumnStyle,
+  reading: Reading,
+  facts: Omit<Source, "entries">,
+): Source {
+  let persons: ReturnType<typeof personFinder> | undefined;
+  const source: Source = {
+    ...facts,
     async *entries() {
-      const toEntry = entryReader(table, reading), isTotal = totalFinder(reading);
-      const findPersons = personFinder(header, reading);
+      const toEntry = entryReader(table, style, reading), totals = totalFinder(table, reading);
+      if (reading.role === "vehicle") persons ??= personFinder(table, !!facts.simulated, reading);
+      const isPerson = await persons;
       for await (const rows of table.rows()) {
-        const isPerson = reading.role === "vehicle" ? findPersons(rows) : undefined;
         const entries: Entry[] = [];
         for (const row of rows) {
+          if (row.cells.every(isBlank) || totals.lacksValue(row)) continue;
           try {
             const entry = toEntry(row);
-            if (entry && isPerson?.(row)) entry.x = NaN;
-            if (entry && !isTotal(row, entry.x)) entries.push(entry);
+            if (isPerson?.(row)) entries.push({ x: NaN, y: NaN, at: row.at, time: entry.time });
+            else if (!totals.addsUp(row, entry.x)) entries.push(entry);
           } catch (error) {
             if (!(error instanceof InputError)) throw error;
             yield entries;
-            throw reworded(error, `${placeOf(source, row.at)}, ${error.message}`);
+            throw reworded(error, `${placeOf(source, row)}, ${error.message}`);
           }
         }
         yield entries;
@@ -62,14 +75,14 @@ export function fromTable(table: Table, reading: Reading): Source {
 
 function entryReader(
   { columns, decimal }: Table,
+  style: ColumnStyle,
   reading: Reading,
-): (row: Row) => Entry | undefined {
+): (row: Row) => Entry {
   const { options, role } = reading;
-  const [east, north] = columns.lat ? ["lon", "lat"] : ["x", "y"];
+  const position = columns.point ? ["point"] : columns.lat ? ["lon", "lat"] : ["x", "y"];
   const hardware = Object.keys(HARDWARE).filter((field) => columns[field]);
-  const unit = options.timeUnit ? factorOf(options.timeUnit, "time") : columns.time?.factor;
-  const style = { unit, decimal, dateOrder: options.dateOrder };
-  let cells: readonly unknown[], field: string, lastTime: unknown, seconds = 0;
+  const readTime = timeReader(style), passMidnight = midnightWatcher(options, style.assumesSeconds);
+  let cells: readonly unknown[], field: string;
   const cell = (name: string): unknown => cells[columns[field = name]?.index ?? -1];
 
   function number(name: string): number {
@@ -83,31 +96,29 @@ function entryReader(
         ? toDegrees(value, name === "lat" ? "NS" : "EW")
         : toNumber(digits, decimal);
     }
-    if (!Number.isFinite(amount)) throw new InputError(`expected a number, found ${show(value)}.`);
+    if (!Number.isFinite(amount)) {
+      const hint = name in HARDWARE ? ` To ignore it, give --${role}-columns ${name}=none.` : "";
+      const mends = hint ? [`${role}Columns`] as const : [];
+      throw new OptionError(`expected a number, found ${show(value)}.${hint}`, mends);
+    }
     if (MEASURES[name] !== "frequency") return scaled(amount, factor ?? 1);
     if ((factor ?? 1) === 1) factor = factorOf(options.frequencyUnit ?? "Hz", "frequency");
-    const hertz = scaled(amount, factor!);
-    if (hertz <= 0 || (hertz >= 1e7 && hertz < 1e14)) return hertz;
+    else if (options.frequencyUnit) {
+      reading.note("a frequency's own unit overrules --frequency-unit");
+    }
+    const hertz = scaled(amount, factor!), isBandwidth = name === "bandwidth";
+    if (hertz <= 0 || (hertz >= (isBandwidth ? 1e3 : 1e7) && hertz < 1e14)) return hertz;
     throw new OptionError(
-      `${hertz} Hz is no CPU's frequency. Give --frequency-unit GHz, MHz or Hz, or ` +
-        `--${role}-columns ${name}=none if the column is about the radio.`,
+      `${hertz} Hz is no ${isBandwidth ? "bandwidth" : "CPU's frequency"}. Give --frequency-unit ` +
+        `GHz, MHz or Hz, or --${role}-columns ${name}=none if the column is about something else.`,
       ["frequencyUnit", `${role}Columns`],
     );
   }
 
-  function time(): number {
-    const date = cell("date");
-    let value = cell("time");
-    if (value instanceof Date) return +value / 1000;
-    if (typeof value === "string" && /^\d+:/.test(value) && !isBlank(date)) {
-      value = `${date instanceof Date ? date.toISOString().slice(0, 10) : date} ${value}`;
-    }
-    if (value !== lastTime || isBlank(value)) {
-      const given = typeof value === "number" ? value : String(value ?? "").slice(0, 100);
-      seconds = toSeconds(given, style);
-    }
-    lastTime = value;
-    return seconds;
+  function point(): readonly number[] {
+    const found = toPoint(cell("point"));
+    if (found && (role === "vehicle" || found.every(Number.isFinite))) return found;
+    throw new InputError(`expected a point such as POINT(9.1 47.2), found ${show(cell("point"))}.`);
   }
 
   function id(): string {
@@ -126,20 +137,31 @@ function entryReader(
     );
   }
 
+  function read(at: number): Entry {
+    const date = columns.date && { cell: cell("date") };
+    const entry: Entry = { x: NaN, y: NaN, at, time: columns.time && readTime(cell("time"), date) };
+    const hasFix = role === "site" || !position.some((name) => isMissing(cell(name)));
+    if (hasFix) [entry.x, entry.y] = columns.point ? point() : position.map(number);
+    if (columns.id && (hasFix || !isBlank(cell("id")))) entry.id = id();
+    if (entry.time !== undefined && !date) {
+      field = "time";
+      entry.time = passMidnight(entry.time, entry.id);
+    }
+    if (Number.isNaN(entry.x + entry.y)) {
+      const isEmptyStep = isSumoTime(columns.time) && entry.id === undefined;
+      if (!isEmptyStep) reading.note("a row without a position is left out", at);
+      return { ...entry, x: NaN };
+    }
+    for (const name of hardware.filter((one) => !isMissing(cell(one)))) {
+      entry[name as "cpus"] = checkNumber(name, number(name), HARDWARE[name]);
+    }
+    return entry;
+  }
+
   return (row) => {
     ({ cells } = row);
-    if (cells.every(isBlank)) return undefined;
     try {
-      const entry: Entry = { x: NaN, y: NaN, at: row.at, time: columns.time && time() };
-      if (columns.time && [east, north, "id"].every((name) => isBlank(cell(name)))) return entry;
-      entry.x = number(east);
-      entry.y = number(north);
-      if (columns.id) entry.id = id();
-      for (const name of hardware) {
-        if (isBlank(cell(name)) || /^(n\/?a|nan|null|none|-)$/i.test(String(cell(name)))) continue;
-        entry[name as "cpus"] = checkNumber(name, number(name), HARDWARE[name]);
-      }
-      return entry;
+      return read(row.at);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const cause = error.message.replace(`${field}: `, "");

@@ -1,6 +1,7 @@
 import { InputError, show } from "../../../base/errors.ts";
 import { OptionError } from "../errors.ts";
 import { type Decimal, plainText, splitUnit, toNumber } from "./numbers.ts";
+import { fromStamp, wholeStampFormat } from "./stamps.ts";
 
 /** What settles a time that can be read in two ways. */
 export interface TimeStyle {
@@ -8,6 +9,10 @@ export interface TimeStyle {
   unit?: number;
   dateOrder?: "dmy" | "mdy";
   decimal?: Decimal;
+  /** Of a time that is digits without marks: see {@link fromStamp}. */
+  format?: string;
+  /** Hears what was assumed. */
+  note?(text: string): void;
 }
 
 const MONTHS =
@@ -20,6 +25,11 @@ const DATED = new RegExp(
   String.raw`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(\w+)([-/. ]) ?(\w+)[-/., ]+(\d+)` +
     String.raw`(?:(?:t|,? )${CLOCK}${ZONE})?$`,
 );
+const UTC_NOTE = "dates that name no time zone are taken as UTC";
+/** Seconds in a day. */
+export const DAY = 86_400;
+/** Times above this many seconds, or three years, are dates: they count from 1970. */
+export const DATED_FROM = 1e8;
 /** The serial number of 1 January 1970 in a spreadsheet. */
 const SERIAL_1970 = 25_569;
 
@@ -33,30 +43,61 @@ const SERIAL_1970 = 25_569;
  * ```
  */
 export function toSeconds(cell: string | number, style: TimeStyle): number {
-  const [amount, unit = style.unit] = typeof cell === "string" ? splitUnit(cell, "time") : [cell];
-  const number = typeof amount === "string" ? toNumber(amount, style.decimal) : amount;
-  const seconds = Number.isNaN(number)
-    ? spelled(plainText(String(cell)).toLowerCase().replace(/\s+/g, " "), style)
-    : counted(number, unit);
+  const seconds = style.format ? stamped(String(cell), style.format, style) : parsed(cell, style);
   // Microseconds, so that each spelling of one moment gives the same number.
   if (Number.isFinite(seconds)) return Number(seconds.toFixed(6));
-  throw new InputError(
-    `expected a time such as 422, 00:07:02 or 2024-01-31 08:07:02, found ${show(cell)}.`,
-  );
+  const expected = style.format ?? "422, 00:07:02 or 2024-01-31 08:07:02";
+  throw new InputError(`expected a time such as ${expected}, found ${show(cell)}.`);
 }
 
-function counted(number: number, unit: number | undefined): number {
-  if (unit === 86_400) {
-    const days = number > SERIAL_1970 ? number - SERIAL_1970 : number;
-    return Math.round(days * 86_400_000) / 1000;
+function parsed(cell: string | number, style: TimeStyle): number {
+  const [amount, unit = style.unit] = typeof cell === "string" ? splitUnit(cell, "time") : [cell];
+  const format = unit === undefined && wholeStampFormat(String(cell));
+  if (format) {
+    style.note?.(`times are read as ${format}`);
+    return stamped(String(cell), format, style);
   }
-  if (unit !== undefined) return number * unit;
-  const isSerial = number > 36_000 && number < 60_000 && Number(number.toFixed(3)) !== number;
-  if (!isSerial && !(Math.abs(number) >= 1e11 && Number.isFinite(number))) return number;
-  const [other, name] = isSerial ? ["a spreadsheet's date", "days"] : ["milliseconds", "ms"];
+  const number = typeof amount === "string" ? toNumber(amount, style.decimal) : amount;
+  if (Number.isNaN(number)) {
+    return spelled(plainText(String(cell)).toLowerCase().replace(/\s+/g, " "), style);
+  }
+  return counted(number, unit ?? unitOf(number, style));
+}
+
+function stamped(text: string, format: string, { note }: TimeStyle): number {
+  if (format.includes("yy")) note?.(UTC_NOTE);
+  return fromStamp(text, format);
+}
+
+function counted(number: number, unit: number): number {
+  if (unit === DAY) {
+    const days = number > SERIAL_1970 ? number - SERIAL_1970 : number;
+    return Math.round(days * DAY * 1000) / 1000;
+  }
+  // 1e-9 is not exact, and 1e9 is.
+  const perSecond = Math.round(1 / unit);
+  return Math.abs(perSecond * unit - 1) < 1e-12 ? number / perSecond : number * unit;
+}
+
+/** The unit of a bare number. A count since 1970 gives a date from 2001 to 2099 in only one. */
+function unitOf(number: number, { note }: TimeStyle): number {
+  for (const [name, unit] of [["milli", 1e-3], ["micro", 1e-6], ["nano", 1e-9]] as const) {
+    if (number * unit < 1e9 || number * unit > 4.1e9) continue;
+    note?.(`times are read as ${name}seconds since 1970`);
+    return unit;
+  }
+  if (number > 36_000 && number < 60_000 && Number(number.toFixed(3)) !== number) {
+    throw new OptionError(
+      `${number} may be seconds, but looks like a spreadsheet's date. ` +
+        "Give --time-unit days or --time-unit s.",
+      ["timeUnit"],
+    );
+  }
+  if (Math.abs(number) < 1e11 || !Number.isFinite(number)) return 1;
   throw new OptionError(
-    `${number} may be seconds, but looks like ${other}. Give --time-unit ${name} or --time-unit s.`,
-    ["timeUnit"],
+    `${number} is too large for seconds. Give its unit with --time-unit ms, us or ns, or the ` +
+      "order of its digits, as in --time-format yyMMddHHmmss.",
+    ["timeUnit", "timeFormat"],
   );
 }
 
@@ -65,7 +106,7 @@ function spelled(text: string, style: TimeStyle): number {
   if (clock) {
     const [, days = "0", hours, minutes, seconds, half] = clock;
     if (seconds !== undefined || half || style.unit === 60) {
-      return Number(days) * 86_400 + sinceMidnight(hours, minutes, seconds, half);
+      return Number(days) * DAY + sinceMidnight(hours, minutes, seconds, half);
     }
     if (style.unit === 1) return sinceMidnight("0", "0", minutes) + 60 * Number(hours);
     throw new OptionError(
@@ -76,6 +117,7 @@ function spelled(text: string, style: TimeStyle): number {
   const [, a, mark, b, c, hours, minutes, seconds, half, sign, zoneHours, zoneMinutes] =
     DATED.exec(text) ?? [];
   if (a === undefined || Number(hours) > 24) return NaN;
+  if (!sign && !/(z|utc|gmt)$/.test(text)) style.note?.(UTC_NOTE);
   const zone = sign ? Number(`${sign}1`) * sinceMidnight(zoneHours, zoneMinutes) : 0;
   return midnight([a, b, c], mark, style) + sinceMidnight(hours, minutes, seconds, half) - zone;
 }

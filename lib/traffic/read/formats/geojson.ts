@@ -1,4 +1,5 @@
 import { InputError, show } from "../../../base/errors.ts";
+import { checkNesting } from "../../../io/nesting.ts";
 import { readText } from "../../../io/text.ts";
 import type { Road } from "../../../model/instance.ts";
 import { findColumns } from "../fields/columns.ts";
@@ -6,6 +7,7 @@ import { fromTable } from "../fields/rows.ts";
 import { READ_LIMITS } from "../options.ts";
 import { projectionOf } from "../projection.ts";
 import type { Reading, Source } from "../source.ts";
+import { refuseOtherJson } from "./others.ts";
 
 /** As much of any GeoJSON object as is read. Nothing in it is trusted. */
 interface Json {
@@ -30,6 +32,7 @@ const LINE_DEPTH = new Map([["LineString", 0], ["MultiLineString", 1], ["Polygon
 export async function openGeoJson(reading: Reading): Promise<Source> {
   const { name, role } = reading;
   const root = await readJson(reading);
+  refuseOtherJson(root, name);
   const features = Array.isArray(root?.features) ? root.features : [root];
   const toDegrees = await converter(root, name);
   const points: { pair: Pair; feature: Json; at: number }[] = [], roads: Road[] = [];
@@ -47,7 +50,7 @@ export async function openGeoJson(reading: Reading): Promise<Source> {
         : fail("[longitude, latitude]", value);
     };
     const whole = feature?.type === "Feature" ? feature.geometry : feature;
-    if (whole === null) return reading.note("features without a geometry are left out");
+    if (whole === null) return reading.note("a feature without a geometry is left out", index + 1);
     for (
       const part of whole?.type === "GeometryCollection" ? list<Json>(whole.geometries) : [whole]
     ) {
@@ -95,22 +98,30 @@ export async function openGeoJson(reading: Reading): Promise<Source> {
     decimal: reading.options.decimal,
     rows,
   } as const;
-  return { ...fromTable(table, reading), units: "degrees", roads };
+  // The feature's id is no column that the user could miss.
+  const sample = rows()[0].slice(0, 1000).map(({ cells, at }) => ({
+    cells: cells.slice(0, -1),
+    at,
+  }));
+  return { ...fromTable(table, sample, reading), units: "degrees", roads };
 }
 
 async function readJson(reading: Reading): Promise<Json> {
   const text = await readText(reading.path, reading.text, READ_LIMITS.json);
+  checkNesting(text, reading.name);
   try {
     return JSON.parse(text);
   } catch (error) {
     const cause = (error as Error).message.replace(/\s+/g, " ");
-    throw new InputError(`${reading.name} is not valid JSON, or is cut off: ${cause}.`);
+    const hint = /after JSON/.test(cause) ? " Convert a record on each line to CSV." : "";
+    throw new InputError(`${reading.name} is not valid JSON, or is cut off: ${cause}.${hint}`);
   }
 }
 
 /** GeoJSON is in degrees, but older files may name another system, as QGIS still does. */
 async function converter(root: Json, name: string): Promise<(x: number, y: number) => Pair> {
-  const system = String(root?.crs?.properties?.name ?? "CRS84");
+  const { name: stated = "CRS84" } = root?.crs?.properties ?? {};
+  const system = typeof stated === "string" ? stated : show(stated ?? "CRS84");
   if (/(CRS84|:4326|:4258|:4269|:4283|:7844)$/i.test(system)) return (x, y) => [x, y];
   const projection = await projectionOf(`EPSG:${/\d+$/.exec(system)?.[0]}`, [0, 0]);
   if (projection) return projection.toDegrees;

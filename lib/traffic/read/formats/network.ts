@@ -14,7 +14,7 @@ export interface Network {
   offset: readonly [number, number];
   /** Its middle, in its own metres. */
   centre?: readonly [number, number];
-  /** A PROJ string, if the network is tied to the globe. */
+  /** If it is tied to the globe: a PROJ string, or `-` for SUMO's simple projection. */
   projection?: string;
 }
 
@@ -40,7 +40,7 @@ export async function readNetwork(reading: Reading): Promise<Network> {
         const [west, south, east, north] = numbers(attributes, "convBoundary");
         network.offset = [x, y];
         network.centre = [(west + east) / 2, (south + north) / 2];
-        if (/\+proj=|epsg:/i.test(attributes.projParameter ?? "")) {
+        if (/\+proj=|epsg:|^-$/i.test(attributes.projParameter ?? "")) {
           network.projection = own("projParameter");
         }
       } else if (tag === "edge" && depth === 1 && (attributes.function ?? "normal") === "normal") {

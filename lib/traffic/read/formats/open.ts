@@ -1,8 +1,13 @@
 import { byteChunks, CutOffError, unreadable } from "../../../io/bytes.ts";
 import { textChunks } from "../../../io/text.ts";
 import { InputError } from "../../../base/errors.ts";
+import { asFlag } from "../errors.ts";
 import type { Reading, Source } from "../source.ts";
 import type { Network } from "./network.ts";
+import { otherXml, refuseOtherFormat } from "./others.ts";
+
+/** A file with nothing in it. */
+export class EmptyFileError extends InputError {}
 
 /** Characters from which a file's format, header and decimal mark are told. */
 const HEAD = 200_000;
@@ -21,16 +26,14 @@ export async function openFile(reading: Reading): Promise<Source | Network> {
   }
   let magic = "";
   for await (const bytes of byteChunks(path, name)) {
-    magic = String.fromCharCode(...bytes.subarray(0, 4));
+    magic = String.fromCharCode(...bytes.subarray(0, 20));
     break;
   }
-  if (magic === "PAR1") return (await import("./parquet.ts")).openParquet(reading);
-  if (magic === "PK\x03\x04" || magic === "\xd0\xcf\x11\xe0") {
-    throw new InputError(`${name} is a workbook or a zip archive. Save it as CSV, or unpack it.`);
-  }
+  if (magic.startsWith("PAR1")) return (await import("./parquet.ts")).openParquet(reading);
+  refuseOtherFormat(magic, name);
   const head = await readHead(reading);
   const first = /\S/.exec(head)?.[0];
-  if (first === undefined) throw new InputError(`${name} is empty.`);
+  if (first === undefined) throw new EmptyFileError(`${name} is empty.`);
   if (/^\s*(```.*\s*|\/\/.*\s*)?\{/.test(head) || /^\s*\[\s*[[{]/.test(head)) {
     return (await import("./geojson.ts")).openGeoJson(reading);
   }
@@ -40,11 +43,22 @@ export async function openFile(reading: Reading): Promise<Source | Network> {
   )?.[1];
   if (root === "net") return (await import("./network.ts")).readNetwork(reading);
   // Without a root so far, the reader will say what stands in its place.
-  if (root === "fcd-export" || !root) return (await import("./fcd.ts")).openFcd(reading, head);
-  throw new InputError(
-    `${name} is XML, but its root <${root.slice(0, 40)}> is neither SUMO's floating-car data ` +
-      "(sumo --fcd-output) nor a SUMO network.",
-  );
+  const isFcd = root === "fcd-export" || !root;
+  if (!isFcd && root !== "gpx" && !/<poi\s/.test(head) && root !== "additional") {
+    throw otherXml(root, name);
+  }
+  const { role, options, note } = reading;
+  const forTables = role === "site" ? [] : ["timeUnit", "frameRate", "timeFormat"] as const;
+  for (const option of forTables.filter((one) => options[one])) {
+    note(`${asFlag(option)} has no effect on XML`);
+  }
+  for (const [field, column] of Object.entries(options[`${role}Columns`] ?? {})) {
+    if (field === "id" && column === "file") continue;
+    note(`--${role}-columns ${field}=${column} has no effect on XML`);
+  }
+  if (isFcd) return (await import("./fcd.ts")).openFcd(reading, head);
+  if (root === "gpx") return (await import("./gpx.ts")).openGpx(reading, head);
+  return (await import("./pois.ts")).readPois(reading);
 }
 
 async function readHead({ path, text }: Reading): Promise<string> {

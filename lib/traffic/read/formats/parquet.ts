@@ -11,8 +11,26 @@ import { fromTable } from "../fields/rows.ts";
 import type { Row } from "../fields/skipped_rows.ts";
 import { READ_LIMITS } from "../options.ts";
 import type { Reading, Source } from "../source.ts";
+import { timeUnits } from "./parquet_times.ts";
 
 const BATCH = 10_000;
+const SAMPLE = 100;
+
+/** A moment as ISO text, which keeps the microseconds that a `Date` would lose. */
+function isoText(micros: bigint): string {
+  const fraction = (micros % 1_000_000n + 1_000_000n) % 1_000_000n;
+  const date = new Date(Number((micros - fraction) / 1000n));
+  if (Number.isNaN(+date)) return String(date);
+  const decimals = fraction > 0 ? `.${String(fraction).padStart(6, "0")}` : "";
+  return `${date.toISOString().slice(0, -5)}${decimals}Z`;
+}
+
+const PARSERS = {
+  timestampFromMilliseconds: (millis: bigint) => isoText(BigInt(millis) * 1000n),
+  timestampFromMicroseconds: isoText,
+  timestampFromNanoseconds: (nanos: bigint) => isoText(nanos / 1000n),
+  dateFromDays: (days: number) => isoText(BigInt(days) * 86_400_000_000n).slice(0, 10),
+};
 
 /** A Parquet file. It is read a row group at a time, and only the columns in use. */
 export async function openParquet(reading: Reading): Promise<Source> {
@@ -28,14 +46,36 @@ export async function openParquet(reading: Reading): Promise<Source> {
       return bytes.buffer;
     },
   };
-  const metadata = await parquetMetadataAsync(file).catch(() => {
+  const { metadata, elements } = await readIndex(file).catch(() => {
     throw new InputError(
       `${name} is cut off or damaged: it lacks the index at the end of a Parquet file, ` +
         "without which none of it can be read. Let the program that writes it finish.",
     );
   });
-  const header = parquetSchema(metadata).children.map(({ element }) => element.name);
-  const columns = findColumns(header, reading);
+  const header = elements.map((element) => element.name);
+  const read = (rowStart: number, rowEnd: number, columns: string[]) =>
+    parquetReadObjects({
+      file,
+      metadata,
+      compressors,
+      parsers: PARSERS,
+      rowStart,
+      rowEnd,
+      columns,
+    });
+  const units = timeUnits(elements, metadata);
+  const sampled = Math.min(SAMPLE, Number(metadata.row_groups[0]?.num_rows ?? 0));
+  const firstCells: unknown[][] = [];
+  // One by one, since a column that is not used may be of a type that cannot be read.
+  for (const column of header) {
+    const records = await read(0, sampled, [column]).catch(() => []);
+    firstCells.push(records.map((record) => record[column]));
+  }
+  const sample = Array.from({ length: sampled }, (_, n) => ({
+    cells: firstCells.map((cells, index) => asCell(cells[n], units[index])),
+    at: n + 1,
+  }));
+  const columns = findColumns(header, reading, () => sample.map(({ cells }) => cells));
   if (!columns) throw noPosition(reading, header.join(", "));
   const used = Object.values(columns).map((column) => header[column!.index]);
   const wanted = header.filter((one) => used.includes(one) || /(^|_)(lane|edge|type)$/i.test(one));
@@ -47,14 +87,13 @@ export async function openParquet(reading: Reading): Promise<Source> {
       if (rowEnd - rowStart > READ_LIMITS.rows) {
         throw new InputError(`${name}: a row group is over the limit of ${READ_LIMITS.rows} rows.`);
       }
-      const range = { rowStart, rowEnd, columns: wanted };
-      const records = await parquetReadObjects({ file, metadata, compressors, ...range })
+      const records = await read(rowStart, rowEnd, wanted)
         .catch((error) => {
           throw new InputError(`${name} is damaged after row ${rowStart}: ${error.message}.`);
         });
       for (let first = 0; first < records.length; first += BATCH) {
         yield records.slice(first, first + BATCH).map((record, n) => ({
-          cells: header.map((column) => record[column]),
+          cells: header.map((column, index) => asCell(record[column], units[index])),
           at: rowStart + first + n + 1,
         }));
       }
@@ -62,5 +101,16 @@ export async function openParquet(reading: Reading): Promise<Source> {
     }
   }
   const { decimal = "point" } = reading.options;
-  return fromTable({ header, columns, counts: "row", decimal, rows }, reading);
+  return fromTable({ header, columns, counts: "row", decimal, rows }, sample, reading);
+}
+
+async function readIndex(file: AsyncBuffer) {
+  const metadata = await parquetMetadataAsync(file);
+  return { metadata, elements: parquetSchema(metadata).children.map(({ element }) => element) };
+}
+
+/** A time of day or a duration as text that names its unit, and any other value as it is. */
+function asCell(value: unknown, unit?: string): unknown {
+  const isCount = typeof value === "number" || typeof value === "bigint";
+  return unit && isCount ? `${value} ${unit}` : value;
 }

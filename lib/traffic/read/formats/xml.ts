@@ -1,6 +1,7 @@
 import { SaxesParser } from "saxes";
 import { InputError, show } from "../../../base/errors.ts";
 import { CutOffError } from "../../../io/bytes.ts";
+import { MAX_NESTING } from "../../../io/nesting.ts";
 import { textChunks } from "../../../io/text.ts";
 import { reworded } from "../errors.ts";
 import { toNumber } from "../fields/numbers.ts";
@@ -13,10 +14,8 @@ export type Attributes = Record<string, string | undefined>;
 export interface Visitor {
   open(tag: string, attributes: Attributes, depth: number, line: number): void;
   close?(tag: string, line: number): void;
-  comment?(text: string): void;
+  text?(text: string): void;
 }
-
-const DEEPEST = 100;
 
 /**
  * Walks an XML file, and pauses after each piece of it, and before it throws. No entity is
@@ -32,9 +31,14 @@ export async function* walkXml(reading: Reading, visitor: Visitor): AsyncGenerat
       throw new InputError("XML entities are not expanded. Remove them.");
     }
   });
-  parser.on("comment", (text) => visitor.comment?.(text));
+  if (visitor.text) {
+    parser.on("text", visitor.text);
+    parser.on("cdata", visitor.text);
+  }
   parser.on("opentag", ({ name, attributes }) => {
-    if (depth > DEEPEST) throw new InputError(`elements nest over the limit of ${DEEPEST} deep.`);
+    if (depth > MAX_NESTING) {
+      throw new InputError(`elements nest over the limit of ${MAX_NESTING} deep.`);
+    }
     sinceTag = 0;
     visitor.open(local(name), attributes as Attributes, depth++, line());
   });
