@@ -95,8 +95,8 @@ function unitOf(number: number, { note }: TimeStyle): number {
   }
   if (Math.abs(number) < 1e11 || !Number.isFinite(number)) return 1;
   throw new OptionError(
-    `${number} is too large for seconds. Give its unit with --time-unit ms, us or ns, or the ` +
-      "order of its digits, as in --time-format yyMMddHHmmss.",
+    `${number} is too large for seconds. Give --time-unit ms, us or ns, or the order of its ` +
+      "digits, as in --time-format yyMMddHHmmss.",
     ["timeUnit", "timeFormat"],
   );
 }
