@@ -44,6 +44,7 @@ testWith(["munged", "slurmctld", "slurmd", "sbatch"], "the faults of a real Slur
     const run = (...args) => finish(startSweep(path, ["sweep.json", "--out", "out", ...args], env));
     const succeeds = (code, said) => {
       strictEqual(code, 0, said);
+      doesNotMatch(said, /warning/);
       deepStrictEqual(resultsOf(path, "out"), resultsOf(root.path, "local"));
     };
     return { path, env, calls, run, succeeds };

@@ -19,8 +19,8 @@ export function spawnProcessGroup(command: readonly string[], cwd: string): Proc
     leader = new Deno.Command(basename(program) === program ? program : resolve(cwd, program), {
       args,
       cwd,
-      // Python would otherwise hold its answers back in a buffer.
-      env: { PYTHONUNBUFFERED: "1" },
+      // Python would otherwise hold its answers back in a buffer, and on Windows use a code page.
+      env: { PYTHONUNBUFFERED: "1", PYTHONIOENCODING: "utf-8" },
       stdin: "piped",
       stdout: "piped",
       stderr: "piped",

@@ -37,7 +37,8 @@ exit $status
 
 /** Where Deno keeps the packages and modules that it has downloaded. */
 function downloadFolders(): string[] {
-  const { stdout } = new Deno.Command(Deno.execPath(), { args: ["info", "--json"] }).outputSync();
+  const { stdout } = new Deno.Command(Deno.execPath(), { args: ["info", "--json", "--no-config"] })
+    .outputSync();
   const { npmCache, modulesCache } = JSON.parse(new TextDecoder().decode(stdout));
   return [npmCache, modulesCache];
 }
