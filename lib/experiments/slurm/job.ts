@@ -9,8 +9,6 @@ import type { PlannedSolver } from "../solvers.ts";
 import type { SolverKey } from "../study/keys.ts";
 import type { Study } from "../study/spot_check.ts";
 
-export type { SlurmOptions } from "./options.ts";
-
 export const JOB_FORMAT = "job/1";
 
 /** All that a task needs to know. */
@@ -53,7 +51,7 @@ function portableParameters(plan: Plan): Record<string, unknown> {
   const defaults = plan.builtIn?.parameters ?? plan.defaults;
   const survives = (value: unknown): boolean =>
     isDeepStrictEqual(JSON.parse(JSON.stringify(value) ?? "null"), value);
-  const entries = Object.entries(plan.scenario.parameters);
+  const entries = Object.entries(plan.scenario.parameters).filter(([name]) => !(name in plan.vary));
   const changed = entries.filter(([name, value]) =>
     !isDeepStrictEqual(value, Reflect.get(defaults, name))
   );
