@@ -56,7 +56,10 @@ async function syntaxFault(text: string): Promise<{ offset: number; cause: strin
     visit(text, {
       onError(code, offset) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&").toLowerCase();
-        fault ??= { offset, cause: offset >= text.length ? "it ends too early" : words };
+        const word = /^-?(NaN|Infinity|None|True|False)\b/.exec(text.slice(offset, offset + 10))
+          ?.[1];
+        const cause = word ? `JSON has no ${word}` : words;
+        fault ??= { offset, cause: offset >= text.length ? "it ends too early" : cause };
       },
     }, { disallowComments: true });
   } catch { /* It is nested deeper than the stack allows. */ }

@@ -1,10 +1,13 @@
 import { checkInstance, type Instance } from "../model/instance.ts";
 import { checkScenario, configure as change, type Overrides } from "../parameters/configure.ts";
-import { defineScenario as define, type ScenarioDefinition } from "../parameters/define.ts";
+import {
+  defineScenario as define,
+  type ScenarioDefinition,
+  type WithTable,
+} from "../parameters/define.ts";
 import { CITY, type CityParameters } from "../scenarios/city.ts";
 import { HIGHWAY, type HighwayParameters } from "../scenarios/highway.ts";
 import { sample as draw, type Scenario } from "../scenarios/scenario.ts";
-import type { TableParameters } from "../scenarios/table.ts";
 import { showInstance, showScenario } from "./views.ts";
 
 /**
@@ -69,7 +72,7 @@ export function configure<P extends object>(
  */
 export function defineScenario<P extends object>(
   definition: ScenarioDefinition<P>,
-): Scenario<Omit<P, keyof TableParameters> & TableParameters> {
+): Scenario<WithTable<P>> {
   return showScenario(define(definition));
 }
 

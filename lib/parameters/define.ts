@@ -3,7 +3,7 @@ import { InputError, misspelling, show } from "../base/errors.ts";
 import type { Random, Streams } from "../base/random.ts";
 import { warn } from "../base/warn.ts";
 import type { Instance } from "../model/instance.ts";
-import { MODEL } from "../scenarios/models.ts";
+import { MODEL, type ModelParameters } from "../scenarios/models.ts";
 import { type Layout, populate } from "../scenarios/populate.ts";
 import type { Rule, Scenario } from "../scenarios/scenario.ts";
 import { checkTable, TABLE, TABLE_RULES, type TableParameters } from "../scenarios/table.ts";
@@ -11,16 +11,21 @@ import { HIGHWAY } from "../scenarios/highway.ts";
 import { configure, type Overrides } from "./configure.ts";
 import { checkLayout } from "./layout.ts";
 
+/** Your parameters `P` with those of the table. One that is named like one of the model's keeps your type. */
+export type WithTable<P> =
+  & Omit<P, Exclude<keyof TableParameters, keyof ModelParameters>>
+  & Omit<TableParameters, keyof P & keyof ModelParameters>;
+
 /** A scenario of your own, given by where its RSUs and vehicles are. */
 export interface ScenarioDefinition<P extends object> {
   /** What results and messages call it. */
   name: string;
   /** Your own parameters with their defaults, and any changes to the paper's table. */
-  parameters?: P & Overrides<TableParameters>;
+  parameters?: P & Overrides<Omit<TableParameters, keyof ModelParameters>>;
   /** Checks and units for your own parameters, such as `{ domain: "positive", unit: "m" }`. */
   rules?: Readonly<Record<string, Rule>>;
   /** Positions in metres. A site or a vehicle may also bring values of its own. */
-  layout(parameters: Omit<P, keyof TableParameters> & TableParameters, random: Random): Layout;
+  layout(parameters: WithTable<P>, random: Random): Layout;
 }
 
 /** The `generate` of a scenario that was made from a layout. */
@@ -29,8 +34,8 @@ export type LayoutGenerator = Scenario["generate"] & { layout?: (...args: never[
 /** Makes a scenario from a layout, with all the parameters of the paper's table besides its own. */
 export function defineScenario<P extends object>(
   definition: ScenarioDefinition<P>,
-): Scenario<Omit<P, keyof TableParameters> & TableParameters> {
-  type All = Omit<P, keyof TableParameters> & TableParameters;
+): Scenario<WithTable<P>> {
+  type All = WithTable<P>;
   const { name, parameters = {}, rules = {}, layout } = definition ?? {};
   if (isRecord(definition)) {
     checkNames("key of a scenario", definition, ["name", "parameters", "rules", "layout"]);
@@ -44,14 +49,15 @@ export function defineScenario<P extends object>(
   ).map(([key]) => key);
   const without = <T extends object>(table: T): T =>
     Object.fromEntries(Object.entries(table).filter(([key]) => !taken.includes(key))) as T;
-  const shared = without(TABLE), all = { ...parameters, ...shared } as All;
+  const tableOf = (values: object): TableParameters => without(values) as TableParameters;
+  const shared = without(TABLE), all = { ...parameters, ...shared } as unknown as All;
   for (const key of Object.keys(parameters)) {
     const meant = misspelling(key, Object.keys(TABLE));
     if (!meant || key in rules || mentions(key)) continue;
     warn(`The layout of ${show(name)} does not use ${show(key)}. Did you mean "${meant}"?`);
   }
   const generate = (values: All, streams: Streams): Instance =>
-    populate(checkLayout(layout(values, streams("placement"))), without(values), streams);
+    populate(checkLayout(layout(values, streams("placement"))), tableOf(values), streams);
   const counted = "vehicles" in all && typeof all.vehicles === "number";
   const usual: Record<string, Rule> = counted ? { vehicles: { domain: "count" } } : {};
   return configure<All>(
@@ -59,7 +65,7 @@ export function defineScenario<P extends object>(
       name,
       parameters: all,
       rules: { ...usual, ...without(TABLE_RULES), ...rules },
-      check: (values) => checkTable(without(values)),
+      check: (values) => checkTable(tableOf(values)),
       // A study knows a scenario by the source of the function that its user wrote.
       generate: Object.assign(generate, { layout }),
     },

@@ -43,7 +43,7 @@ Deno.test("score names what is wrong with an assignment, or with what its maker 
     for (
       const [args, message] of [
         [["[0,-1]"], /for table, line 1: Infeasible: vehicle 1 needs an RSU's index or null/],
-        [["[0,None]"], /column 4: broken JSON/],
+        [["[0,None]"], /column 4: broken JSON \(JSON has no None/],
         [["two"], /two, line 2 has no instance/],
         [["[0,0]", "--objective", "delay"], /its own objective/],
       ]
