@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { InputError, show, unknownName } from "../base/errors.ts";
@@ -39,7 +39,7 @@ export function fileName({ url }: Located): string {
 /** Imports an export, which must be of this type. */
 export async function load<T>(located: Located, type: "function" | "object"): Promise<T> {
   const file = fileName(located);
-  const module = await import(located.url).catch((cause) => {
+  const module = await import(currentVersion(located.url)).catch((cause) => {
     throw new InputError(`Cannot load ${file}: ${describe(cause)}`, { cause });
   });
   if (!(located.export in module)) {
@@ -54,12 +54,25 @@ export async function load<T>(located: Located, type: "function" | "object"): Pr
   );
 }
 
+/** The texts that each module has had in this process, by its URL. */
+const versions = new Map<string, string[]>();
+
+/** A URL is imported only once, so a module that is edited while a kernel runs gets a new one. */
+function currentVersion(url: string): string {
+  const texts = versions.get(url) ?? [];
+  const text = existsSync(new URL(url)) ? readFileSync(new URL(url), "utf8") : "";
+  if (texts.at(-1) !== text) versions.set(url, [...texts, text]);
+  const edits = versions.get(url)!.length - 1;
+  return edits === 0 ? url : `${url}?edit=${edits}`;
+}
+
 /** What was thrown, as a sentence. A fault in the user's own file comes with its line. */
 export function describe(thrown: unknown): string {
   if (!(thrown instanceof Error)) return `it threw ${show(thrown)}.`;
   if (thrown instanceof InputError) return thrown.message;
   const library = new URL("..", import.meta.url).href;
-  const [, url, line] = /^\s+at .*?(file:\/\/.+?):(\d+):\d+\)?$/m.exec(thrown.stack ?? "") ?? [];
+  const [, url, line] =
+    /^\s+at .*?(file:\/\/.+?)(?:\?edit=\d+)?:(\d+):\d+\)?$/m.exec(thrown.stack ?? "") ?? [];
   const own = url && !new URL(url).href.startsWith(library) && existsSync(new URL(url));
   const place = own ? ` (${fileName({ url: new URL(url).href, export: "" })}, line ${line})` : "";
   return `${thrown.name}: ${thrown.message.replace(/\.$/, "")}${place}.`;

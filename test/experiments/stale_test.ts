@@ -4,13 +4,14 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { defineScenario, loadData, runStudy } from "offramp";
 import { toPlan } from "../../lib/experiments/plan.ts";
+import { checkOnLoginNode } from "../../lib/experiments/slurm/login_node.ts";
 import { keysOf } from "../../lib/experiments/study/keys.ts";
 import { Parts } from "../../lib/experiments/study/parts.ts";
 import { pickRows } from "../../lib/experiments/study/spot_check.ts";
 import { replaced } from "../io/systems.ts";
 import { copyCheckout, finish, scratch, start } from "../lab/support.ts";
 import { warningsOf } from "../support/warnings.ts";
-import { allLocal } from "./support.ts";
+import { allLocal, linesOf, resultsOf, writeProbe } from "./support.ts";
 
 /** The four rows that are always checked are of the trials 0, 3, 6 and 9. */
 const STUDY = { scenario: "highway", parameters: { vehicles: 3 }, trials: 10, workers: 1 };
@@ -123,4 +124,39 @@ Deno.test("the spot check has rows of every solver, among those that the results
   const picked = pickRows(study);
   deepStrictEqual(picked.map(({ solvers }) => solvers[0]).sort(), [0, 0, 0, 0, 1, 1, 1, 1]);
   ok(picked.every(({ from }) => from < options.trials));
+});
+
+Deno.test("a login node gives the check one core, and leaves a slow one to the job", async () => {
+  await using folder = await scratch();
+  const out = join(folder.path, "out");
+  const options = {
+    ...STUDY,
+    solvers: [{ module: join(folder.path, writeProbe(folder.path).module) }],
+  };
+  await runStudy({ ...options, out });
+  const before = resultsOf(out);
+  const study = await studyOf({ ...options, workers: 4 }, out);
+  deepStrictEqual(await checkOnLoginNode(study, 600), []);
+  writeFileSync(join(folder.path, "calls.txt"), "");
+  writeFileSync(join(folder.path, "hold"), "0");
+  strictEqual((await checkOnLoginNode(study, 0.5)).length, 4);
+  ok(linesOf(folder.path, "calls.txt").every((call) => call === "3:0"));
+  deepStrictEqual(resultsOf(out), before);
+});
+
+Deno.test("a metric that is edited while a kernel runs is not served from its cache", async () => {
+  await using folder = await scratch();
+  const [module, helper, out] = ["metric.js", "helper.js", "out"].map((name) =>
+    join(folder.path, name)
+  );
+  async function valueWith(expression) {
+    writeFileSync(module, `import unit from "./helper.js";\nexport default () => ${expression}`);
+    await runStudy({ ...STUDY, solvers: ["local"], trials: 1, metrics: { mine: { module } }, out });
+    return (await loadData(out)).toRecords()[0].mine;
+  }
+  writeFileSync(helper, "export default 1");
+  deepStrictEqual([await valueWith("unit"), await valueWith("2 * unit")], [1, 2]);
+  await rejects(valueWith("unit.a.b"), /\(metric\.js, line 2\)/);
+  writeFileSync(helper, "export default 10");
+  await rejects(valueWith("3 * unit"), /helper\.js was edited .* Restart the kernel/);
 });

@@ -11,10 +11,12 @@ export interface Work {
   spans: Iterator<Span>;
   /** Takes the outcomes of part of a span. Parts come in no fixed order. */
   keep(span: Span, outcomes: Outcome[][]): void;
+  /** Ends the work early, with its reason. */
+  signal?: AbortSignal;
 }
 
 /** Does the work on the plan's workers. However it ends, no worker or program is left. */
-export function run(plan: Plan, label: string, { rows, spans, keep }: Work): Promise<void> {
+export function run(plan: Plan, label: string, { rows, spans, keep, signal }: Work): Promise<void> {
   return withProgress(label, rows, (progress) =>
     runBatches<Span, Outcome[][]>({
       ranges: spans,
@@ -23,5 +25,5 @@ export function run(plan: Plan, label: string, { rows, spans, keep }: Work): Pro
       runners: Math.min(plan.workers, rows, plan.points.length * plan.trials),
       makeRunner: (pause) => new SweepRunner(plan, pause),
       keep,
-    }, progress));
+    }, signal ? { ...progress, signal: AbortSignal.any([progress.signal, signal]) } : progress));
 }

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { InputError } from "../../base/errors.ts";
 import type { Located } from "../../host/modules.ts";
 import { VERSION } from "../../io/record.ts";
 import type { Plan } from "../plan.ts";
@@ -23,7 +24,10 @@ const MOST_BYTES_READ = 2 ** 27;
  */
 export function fingerprintsOf(plan: Plan): string[] {
   const modules = [plan.located, ...plan.metrics.map(({ located }) => located)];
-  const common = [coreDigest(), parametersText(plan), filesDigest(modules.flatMap(pathOf))];
+  const paths = modules.flatMap(pathOf);
+  const files = withNamedFiles(paths);
+  files.filter((file) => !paths.includes(file) && /\.m?[jt]s$/.test(file)).forEach(refuseIfEdited);
+  const common = [coreDigest(), parametersText(plan), filesDigest(files)];
   return plan.solvers.map((planned) => digest([common, solverFilesDigest(planned)]).slice(0, 8));
 }
 
@@ -33,6 +37,17 @@ export function isFile(path: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** What scenarios and metrics import, with the digest that it first had in this process. */
+const imported = new Map<string, string>();
+
+/** They run on this thread, which keeps an import as it was when it first loaded it. */
+function refuseIfEdited(file: string): void {
+  const now = fileDigest(file);
+  if (!imported.has(file)) imported.set(file, now);
+  if (imported.get(file) === now) return;
+  throw new InputError(`${file} was edited after it was imported. Restart the kernel.`);
 }
 
 function coreDigest(): string {
@@ -72,15 +87,19 @@ function solverFilesDigest(planned: PlannedSolver): string | undefined {
   const inSettings = quotedIn(JSON.stringify(planned.settings));
   if (planned.kind === "module") {
     const [module] = pathOf(planned.located);
-    return filesDigest([module, ...watched(inSettings, [dirname(module), Deno.cwd()])]);
+    return filesDigest(
+      withNamedFiles([module, ...watched(inSettings, [dirname(module), Deno.cwd()])]),
+    );
   }
   // A word may be --weights=FILE, or the module of `python3 -m`.
   const names = planned.command.flatMap((word) => [word.replace(/^-.*?=/, ""), ...inPython(word)]);
-  return filesDigest(watched([...names, ...inSettings], [planned.cwd]), [planned.cwd]);
+  return filesDigest(
+    withNamedFiles(watched([...names, ...inSettings], [planned.cwd]), [planned.cwd]),
+  );
 }
 
-/** The digest of these files and of those that they name, from their own folder or from `bases`. */
-function filesDigest(paths: string[], bases: string[] = []): string {
+/** These files and those that they name, from their own folder or from `bases`. */
+function withNamedFiles(paths: string[], bases: string[] = []): string[] {
   const files = new Set(paths);
   const folders = [...bases, ...paths.map((path) => dirname(path))];
   for (const file of files) {
@@ -89,7 +108,11 @@ function filesDigest(paths: string[], bases: string[] = []): string {
     const names = [...quotedIn(text), ...file.endsWith(".py") ? pythonImports(text) : []];
     for (const named of watched(names, [dirname(file), ...folders])) files.add(named);
   }
-  return digest([...files].map((file) => {
+  return [...files];
+}
+
+function filesDigest(files: string[]): string {
+  return digest(files.map((file) => {
     const { size, mtimeMs } = statSync(file);
     return size > MOST_BYTES_READ ? [size, Math.floor(mtimeMs / 1000)] : fileDigest(file);
   }));

@@ -28,10 +28,8 @@ export async function spotCheck(study: Study, rows: Span[], signal?: AbortSignal
   await run(study.plan, "Checking saved work", {
     rows: rows.length,
     spans: rows.values(),
-    keep(span, fresh) {
-      compare(study, span, fresh);
-      signal?.throwIfAborted();
-    },
+    keep: (span, fresh) => compare(study, span, fresh),
+    signal,
   });
 }
 
@@ -49,10 +47,8 @@ export async function checkUnconfirmed(study: Study, signal: AbortSignal): Promi
   await run(plan, "Checking rows that other code saved", {
     rows,
     spans: parts.unconfirmed(ranges),
-    keep(span, fresh) {
-      parts.add(span, compare(study, span, fresh));
-      signal.throwIfAborted();
-    },
+    keep: (span, fresh) => parts.add(span, compare(study, span, fresh)),
+    signal,
   }).catch((error) => {
     if (error !== signal.reason) throw error;
   });
