@@ -40,7 +40,7 @@ export async function toHtml(setup: Setup): Promise<string> {
 }
 
 /** The frame is as high as its page says, and has JupyterLab's theme. */
-const RESIZE = "addEventListener('message', ({ source, data }) => " +
+const RESIZE = "window.addEventListener('message', ({ source, data }) => " +
   "source === this.contentWindow && (this.style.height = Number(data.height) + 'px'));" +
   "this.contentWindow.postMessage('height', '*')";
 const THEME = "[data-offramp] { color-scheme: light } " +

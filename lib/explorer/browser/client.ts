@@ -33,7 +33,7 @@ export class Client {
   ): Promise<ReturnType<Jobs[Job]> | undefined> {
     return new Promise((resolve, reject) => {
       this.#waiting?.resolve(undefined);
-      this.#waiting = { message: { job, args: structuredClone(args) }, resolve, reject };
+      this.#waiting = { message: { job, args }, resolve, reject };
       if (!this.#running) return this.#next();
       this.#endAt(this.#started + STALE_MS, (request) => request.resolve(undefined));
     });

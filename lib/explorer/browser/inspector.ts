@@ -38,7 +38,7 @@ export function inspector(context: Context, picked: (vehicle: number) => void) {
       name.textContent = "";
       return body.replaceChildren("There is no such vehicle.");
     }
-    const choices = await client.ask("choices", state, index);
+    const choices = await client.ask("choices", snapshot, state.objective, index);
     if (!choices || asked !== shown || index !== vehicle) return;
     const { id, deadline } = vehicles[index];
     name.textContent = `${id === undefined ? "" : `${id}: `}deadline ${fixed(deadline, 3)} s.`;

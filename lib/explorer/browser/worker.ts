@@ -1,5 +1,5 @@
 /** Computes for the page, off its thread. Each request gets one reply. */
-import { type Choice, choicesOf } from "../choices.ts";
+import { choicesOf } from "../choices.ts";
 import { type Curve, type CurveRow, trialRows } from "../curve.ts";
 import { type Snapshot, snapshots } from "../snapshot.ts";
 import type { Source, State } from "../state.ts";
@@ -7,21 +7,14 @@ import type { Source, State } from "../state.ts";
 /** What the page can ask for. */
 export interface Jobs {
   snapshot(state: State): Snapshot;
-  choices(state: State, vehicle: number): Choice[];
+  choices: typeof choicesOf;
   trial(state: State, curve: Curve): CurveRow[];
 }
 
 function jobsFor(source: Source): Jobs {
-  const snapshotAt = snapshots(source);
-  let last: { key: string; snapshot: Snapshot } | undefined;
-  const snapshot = (state: State): Snapshot => {
-    const key = JSON.stringify(state);
-    if (last?.key !== key) last = { key, snapshot: snapshotAt(state) };
-    return last.snapshot;
-  };
   return {
-    snapshot,
-    choices: (state, vehicle) => choicesOf(snapshot(state), state.objective, vehicle),
+    snapshot: snapshots(source),
+    choices: choicesOf,
     trial: (state, curve) => trialRows(source, state, curve),
   };
 }
