@@ -39,16 +39,20 @@ export async function toHtml(setup: Setup): Promise<string> {
 `;
 }
 
-/** The frame is as high as its page says, and has JupyterLab's theme. */
-const RESIZE = "window.addEventListener('message', ({ source, data }) => " +
-  "source === this.contentWindow && (this.style.height = Number(data.height) + 'px'));" +
-  "this.contentWindow.postMessage('height', '*')";
-const THEME = "[data-offramp] { color-scheme: light } " +
-  ":is([data-jp-theme-light=false], .vscode-dark) [data-offramp] { color-scheme: dark }";
+/** Runs in the notebook: gives the frame its page's height, and the page the notebook's theme. */
+const ON_LOAD = `
+  window.addEventListener('message', ({ source, data }) => {
+    if (source === this.contentWindow) this.style.height = Number(data.height) + 'px';
+  });
+  const tellTheme = () => this.contentWindow?.postMessage({
+    dark: document.body.matches('[data-jp-theme-light=false], .vscode-dark'),
+  }, '*');
+  new MutationObserver(tellTheme).observe(document.body, { attributes: true });
+  tellTheme();`;
 
 /** A page as a cell's output. Saving a notebook drops an output that starts like this one. */
 export function inFrame(html: string): string {
   return `<iframe data-offramp="live" title="Offramp explorer" sandbox="allow-scripts" ` +
-    `style="width: 100%; height: 1000px; border: 0" onload="${RESIZE}" srcdoc="${escape(html)}">` +
-    `</iframe><style>${THEME}</style>`;
+    `style="width: 100%; height: 1000px; border: 0" onload="${ON_LOAD}" srcdoc="${escape(html)}">` +
+    `</iframe>`;
 }

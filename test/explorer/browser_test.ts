@@ -149,8 +149,12 @@ testWith(["JupyterLab", "chromium"], "the explorer in JupyterLab, and saved", as
   await reader(frame).slider("Vehicles").fill("55");
   await reader(frame).shows("vehicles: 55");
   await checkScores(frame, sample(highway({ vehicles: 55 })), "mp");
-  const spare = () => frame.locator("body").evaluate((body) => innerHeight - body.offsetHeight);
-  await until("the frame to fit its page", async () => Math.abs(await spare()) <= 2);
+  await page.evaluate(() => document.body.dataset.jpThemeLight = "false");
+  const inside = await (await page.locator("iframe[data-offramp]").elementHandle()).contentFrame();
+  await inside.waitForFunction(() =>
+    Math.abs(innerHeight - document.body.offsetHeight) <= 2 &&
+    getComputedStyle(document.body).backgroundColor === "rgb(17, 17, 17)"
+  );
 
   await page.locator(".jp-CodeCell .cm-content").first().click();
   await page.keyboard.press("Control+s");

@@ -12,7 +12,7 @@ export function lineOf(solver: string) {
   const { color, dash, width = 1.5 } = SOLVERS.get(solver)!;
   const stroke = width === OPTIMUM_WIDTH
     ? "var(--optimum)"
-    : `color-mix(in srgb, ${color}, white var(--lighten))`;
+    : `color-mix(in srgb, ${color} 65%, light-dark(${color}, white))`;
   return { stroke, strokeWidth: width === OPTIMUM_WIDTH ? 6 : width, strokeDasharray: dash };
 }
 

@@ -61,8 +61,9 @@ export function inspector(context: Context, picked: (vehicle: number) => void) {
 
 function placeName(instance: Instance, rsu: number | null): string {
   if (rsu === null) return "Its own CPU";
+  if (isCloud(instance, rsu)) return "The cloud";
   const { id } = instance.rsus[rsu];
-  return `${isCloud(instance, rsu) ? "Cloud" : `RSU ${rsu}`}${id === undefined ? "" : ` (${id})`}`;
+  return `RSU ${rsu}${id === undefined ? "" : ` (${id})`}`;
 }
 
 function choiceTable({ instance, mp }: Snapshot, choices: Choice[]): HTMLElement {

@@ -75,4 +75,8 @@ new ResizeObserver(() => {
   width = main.clientWidth;
   requestAnimationFrame(() => main.dataset.status === "failed" || view.redraw());
 }).observe(main);
-if (parent !== self) addEventListener("message", tellHeight);
+addEventListener("message", ({ source, data }) => {
+  if (source !== parent || typeof data?.dark !== "boolean") return;
+  document.documentElement.style.colorScheme = data.dark ? "dark" : "light";
+  tellHeight();
+});
