@@ -81,6 +81,7 @@ export { city, configure, defineScenario, highway, sample } from "./notebook/sce
 export { solve } from "./notebook/solve.ts";
 export { drive, readTraffic } from "./notebook/traffic.ts";
 export { trialCount } from "./notebook/trials.ts";
+export { driveSumo, type SumoOptions } from "./sumo/drive.ts";
 export * from "./notebook/exports_lab.ts";
 export * from "./notebook/exports_notebooks.ts";
 export * from "./notebook/exports_claims.ts";

@@ -11,6 +11,8 @@ export interface Network {
   roads: Road[];
   /** Its signalled junctions. */
   signals: Entry[];
+  /** The junctions from which roads lead to three or more others. */
+  crossings: Entry[];
   offset: readonly [number, number];
   /** Its middle, in its own metres. */
   centre?: readonly [number, number];
@@ -23,7 +25,13 @@ const MOTORS = /\b(all|passenger|private|bus|coach|taxi|truck|trailer|delivery)\
 
 /** Reads a `.net.xml` file. */
 export async function readNetwork(reading: Reading): Promise<Network> {
-  const network: Network = { name: reading.name, roads: [], signals: [], offset: [0, 0] };
+  const network: Network = {
+    name: reading.name,
+    roads: [],
+    signals: [],
+    crossings: [],
+    offset: [0, 0],
+  };
   const junctions = new Map<string | undefined, [number, number]>();
   const edges: { from?: string; to?: string; shape?: Road; driven: boolean }[] = [];
   let edge: typeof edges[number] | undefined;
@@ -64,6 +72,15 @@ export async function readNetwork(reading: Reading): Promise<Network> {
   network.roads = edges.filter(({ driven }) => driven).map(({ from, to, shape }) =>
     shape ?? [junctions.get(from), junctions.get(to)].filter((end) => end !== undefined)
   ).filter((road) => road.length > 1);
+  const neighbours = new Map(
+    [...junctions.keys()].map((id) => [id, new Set<string | undefined>()]),
+  );
+  for (const { from, to } of edges.filter(({ driven }) => driven)) {
+    neighbours.get(from)?.add(to);
+    neighbours.get(to)?.add(from);
+  }
+  network.crossings = [...junctions].filter(([id]) => neighbours.get(id)!.size >= 3)
+    .map(([id, [x, y]], at) => ({ id, x, y, at }));
   return network;
 }
 
