@@ -26,6 +26,7 @@ const MOST_POINTS = 10;
 
 /** Round, evenly spaced values of a slider. 0 is left out where a curve has enough without it. */
 export function valuesOf({ min, max, step }: Slider): number[] {
+  if (min === max) return [min];
   const least = (max - min) / MOST_POINTS;
   const power = 10 ** Math.floor(Math.log10(least));
   const round = power * [1, 2, 5, 10].find((digit) => digit * power >= least * (1 - 1e-9))!;

@@ -35,7 +35,7 @@ export function solveAt(instance: Instance, state: State): Solution {
 
 /** Throws if an instance is too large to be drawn without holding up the page. */
 export function checkSize(instance: Instance): Instance {
-  for (const list of ["vehicles", "links"] as const) {
+  for (const list of ["vehicles", "rsus", "links"] as const) {
     if (instance[list].length <= MOST[list]) continue;
     throw new InputError(
       `The explorer shows at most ${counted(MOST[list])} ${list}, and this instance has ` +

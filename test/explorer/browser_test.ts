@@ -57,6 +57,8 @@ testWith(["chromium"], "the explorer as a file", async (t) => {
   const instance = sample(highway({ vehicles: 41, cpus: 2, deadline: 0.5 }), { trial: 1 });
 
   await t.step("sliders, by keyboard too, give the library's numbers", async () => {
+    await slider("Vehicles").fill("0");
+    await shows("vehicles: 0");
     await slider("Vehicles").fill("40");
     await slider("Vehicles").press("ArrowRight");
     await slider("CPUs per RSU").fill("2");

@@ -26,18 +26,23 @@ export function lineKey(solver: string, label: string): HTMLElement {
 /** A Plot with its legend above it. */
 export function chart(id: string, keys: HTMLElement[], options: Plot.PlotOptions): HTMLElement {
   const axis = { labelAnchor: "center", labelArrow: "none" } as const;
-  const plot = Plot.plot({
-    height: HEIGHT,
-    marginLeft: 52,
-    marginBottom: 36,
-    marginTop: 8,
-    marginRight: 14,
-    style: { fontSize: "12px" },
-    ariaLabel: `${options.y?.label} against ${options.x?.label}`,
-    ...options,
-    x: { ...axis, tickSpacing: 60, ...options.x },
-    y: { ...axis, grid: true, ...options.y },
-  });
+  const draw = (domain?: number[]) =>
+    Plot.plot({
+      height: HEIGHT,
+      marginLeft: 52,
+      marginBottom: 36,
+      marginTop: 8,
+      marginRight: 14,
+      style: { fontSize: "12px", overflow: "visible" },
+      ariaLabel: `${options.y?.label} against ${options.x?.label}`,
+      ...options,
+      x: { ...axis, tickSpacing: 60, ...options.x },
+      y: { ...axis, grid: true, domain, ...options.y },
+    });
+  let plot = draw();
+  // Values that are all alike, such as gaps of 0, would get an axis of no length.
+  const [low, high] = plot.scale("y")?.domain ?? [];
+  if (low !== undefined && low === high) plot = draw([0, 2 * high || 1]);
   const legend = html("div", { class: "legend" }, ...keys);
   return html("div", { id, style: `width: ${options.width}px` }, legend, plot);
 }

@@ -66,11 +66,21 @@ export function liveMap(
     place !== null && rsus.length <= NUMBERED &&
     svg("text", { x: place[0] + (place[0] > width - 30 ? -26 : 10), y: place[1] + 4 }, String(a))
   );
+  // Dots shrink as the map gets crowded.
+  const spacing = Math.sqrt(width * view.height / vehicles.length);
+  const style = `--dot: ${Math.min(1, Math.max(0.4, spacing / 22))}px`;
   const singled = svg("g");
   const { height, bar } = view;
   const element = svg(
     "svg",
-    { class: "map", width, height: height + 18, role: "img", "aria-label": "Who is served where" },
+    {
+      class: "map",
+      style,
+      width,
+      height: height + 18,
+      role: "img",
+      "aria-label": "Who is served where",
+    },
     svg(
       "svg",
       { width, height },
