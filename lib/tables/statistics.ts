@@ -1,6 +1,5 @@
 import studentCdf from "@stdlib/stats-base-dists-t-cdf";
-import studentQuantile from "@stdlib/stats-base-dists-t-quantile";
-import { mean as average, sampleStandardDeviation } from "simple-statistics";
+import { bisect, mean as average, sampleStandardDeviation } from "simple-statistics";
 import { meanOf } from "../base/arithmetic.ts";
 import { checkNumber } from "../base/checks.ts";
 import { InputError } from "../base/errors.ts";
@@ -36,7 +35,7 @@ const Z = 1.959963984540054;
  */
 export function meanInterval(values: ArrayLike<number>): Interval {
   const { mean, error, n } = moments(Array.from(values));
-  const half = n > 1 ? studentQuantile(0.975, n - 1) * error : NaN;
+  const half = n > 1 ? criticalValue(n - 1) * error : NaN;
   return { mean, low: mean - half, high: mean + half, n };
 }
 
@@ -80,6 +79,15 @@ export function linearisedRatio(top: readonly number[], bottom: readonly number[
   if (scale === 0) return [];
   const ratio = meanOf(top, Number) / scale;
   return top.map((value, trial) => ratio + (value - ratio * bottom[trial]) / scale);
+}
+
+const criticalValues = new Map<number, number>();
+
+/** The 97.5% quantile of Student's t. The library's own quantile would need `--allow-env`. */
+function criticalValue(freedom: number): number {
+  const tail = (t: number): number => studentCdf(-t, freedom) - 0.025;
+  if (!criticalValues.has(freedom)) criticalValues.set(freedom, bisect(tail, 1.9, 13, 100, 1e-14));
+  return criticalValues.get(freedom)!;
 }
 
 function moments(values: number[]): { mean: number; error: number; n: number } {
