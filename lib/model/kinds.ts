@@ -14,7 +14,7 @@ export interface KindScore {
 
 /** The metrics of each kind that some vehicle has, or nothing if none has one. */
 export function scoreKinds(
-  vehicles: readonly Vehicle[],
+  vehicles: readonly Pick<Vehicle, "kind" | "deadline">[],
   delays: readonly { total: number }[],
   energies: readonly number[],
 ): Record<string, KindScore> | undefined {

@@ -9,7 +9,8 @@ import type { Rule, Scenario } from "../scenarios/scenario.ts";
 import type { Solution } from "../solvers/solve.ts";
 import { toTraffic, type Traffic } from "../traffic/traffic.ts";
 
-type Fact = readonly [name: string, value: string];
+/** A row of a fact sheet. */
+export type Fact = readonly [name: string, value: string];
 
 /** Makes a cell show the instance as its map or, if it has no positions, as a short table. */
 export function showInstance<I extends Instance>(instance: I): I {
@@ -97,7 +98,7 @@ function quantity(value: unknown, unit?: string): string {
 }
 
 /** A titled table of two columns, as HTML and as text. */
-function factSheet(title: string, facts: readonly Fact[]): Bundle {
+export function factSheet(title: string, facts: readonly Fact[]): Bundle {
   const left = 'style="text-align:left"';
   const rows = facts.map(([name, value]) =>
     `<tr><td ${left}><code>${escapeHtml(name)}</code></td><td ${left}>${
