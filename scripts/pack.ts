@@ -23,6 +23,8 @@ const CONTENTS = [
   "lib",
   "docs",
   "examples",
+  "data/scaling.csv",
+  "data/scaling.json",
   "notebooks/requirements.txt",
   "deno.lock",
   "README.md",

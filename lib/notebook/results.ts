@@ -62,7 +62,10 @@ export function compare(
   return showFrame(differences(results, a, b, options));
 }
 
-/** The table that `saveData` wrote under this name, or the results in a study's folder. */
+/**
+ * The table that `saveData` wrote under this name, or the results in a study's folder. A project
+ * with no table `scaling` of its own gets the timings that come with Offramp.
+ */
 export async function loadData(name: string): Promise<DataFrame> {
   return showFrame(await load(name));
 }

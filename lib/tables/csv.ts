@@ -1,7 +1,7 @@
-import { parse } from "csv-parse/sync";
 import { firstRepeated } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
 import type { Cell, CellType } from "./cells.ts";
+import { hasDecimalComma, splitCsv } from "./csv_dialect.ts";
 
 /** Text that a spreadsheet could take for a formula, or that starts with the mark against that. */
 const RISKY = /^(?:['\t\r\n]|\s*[=+\-@＝＋－＠])/;
@@ -19,40 +19,38 @@ function csvCell(cell: Cell): string {
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** A table as {@link csvLine} wrote it. A column whose type is not given has that of its cells. */
+/**
+ * A table as {@link csvLine} wrote it, or as a spreadsheet saved that again. A column whose type is
+ * not given has that of its cells.
+ */
 export function parseCsv(
   file: string,
   text: string,
   types: Readonly<Record<string, CellType>>,
 ): { columns: { name: string; type: CellType }[]; rows: Cell[][] } {
-  let records: string[][];
-  try {
-    records = parse(text, {
-      bom: true,
-      skip_empty_lines: true,
-      record_delimiter: ["\r\n", "\n", "\r"],
-    });
-  } catch (cause) {
-    throw new InputError(`${file}: ${(cause as Error).message}.`, { cause });
-  }
-  const [head, ...body] = records;
+  const expected = Object.keys(types);
+  const { records: [head, ...body], delimiter } = splitCsv(file, text, expected);
   if (!head) throw new InputError(`${file} is empty.`);
   const names = head.map(unmark);
-  const expected = Object.keys(types);
   if (!expected.every((name) => names.includes(name))) {
     throw new InputError(
-      `${file}, line 1: expected ${expected.join(",")} with commas, found ${show(head.join())}.`,
+      `${file}, line 1: expected ${expected.join(",")}, found ${show(head.join(delimiter))}.`,
     );
   }
   const twice = firstRepeated(names);
   if (twice !== undefined) throw new InputError(`${file}: two columns are named ${show(twice)}.`);
-  const columns = names.map((name, at) => ({
-    name,
-    type: Object.hasOwn(types, name) ? types[name] : guess(body.map((record) => record[at])),
-  }));
+  const given = names.map((name) => Object.hasOwn(types, name) ? types[name] : undefined);
+  const numeric = body.flatMap((record) => record.filter((_, at) => given[at] !== "text"));
+  const comma = delimiter !== "," && hasDecimalComma(file, numeric.map((cell) => cell.trim()));
+  const read = (cell: string, type: CellType): Cell | undefined =>
+    toCell(comma && type === "number" ? cell.replace(",", ".") : cell, type);
+  const guess = (at: number): CellType =>
+    (["number", "boolean"] as const)
+      .find((type) => body.every((record) => read(record[at], type) !== undefined)) ?? "text";
+  const columns = names.map((name, at) => ({ name, type: given[at] ?? guess(at) }));
   const rows = body.map((record, row) =>
     columns.map(({ name, type }, at) => {
-      const cell = toCell(record[at], type);
+      const cell = read(record[at], type);
       if (cell !== undefined) return cell;
       throw new InputError(
         `${file}, row ${row + 1}, column ${name}: expected the type ${type}, found ${
@@ -66,11 +64,6 @@ export function parseCsv(
 
 function unmark(text: string): string {
   return text.startsWith("'") && RISKY.test(text.slice(1)) ? text.slice(1) : text;
-}
-
-function guess(texts: string[]): CellType {
-  const fits = (type: CellType): boolean => texts.every((one) => toCell(one, type) !== undefined);
-  return (["number", "boolean"] as const).find(fits) ?? "text";
 }
 
 function toCell(text: string, type: CellType): Cell | undefined {

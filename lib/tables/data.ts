@@ -1,18 +1,23 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join, resolve } from "node:path";
+import { fileURLToPath } from "node:url";
 import pl, { type DataFrame } from "nodejs-polars";
 import { isRecord } from "../base/checks.ts";
 import { InputError, show, unknownName } from "../base/errors.ts";
 import { rounded } from "../base/format.ts";
 import { listOutputs, projectRoot, readOutput, writeOutput } from "../io/output.ts";
 import { parseRecord, toJson, VERSION } from "../io/record.ts";
+import { checkRowCount } from "./added_rows.ts";
 import { type Cell, type CellType, settle, widen } from "./cells.ts";
 import { csvLine, parseCsv } from "./csv.ts";
 import { type Provenance, provenanceIn, toFrame, withProvenance } from "./frame.ts";
 import { columnsOf, type Data, type Row, toRows } from "./rows.ts";
 
 const DIGITS = 6;
+
+/** Timings come from the benchmarks and from no notebook, so another project borrows ours. */
+const SHIPPED_TIMINGS = new URL("../../data/scaling", import.meta.url);
 
 /**
  * Writes a table as data/NAME.csv, with numbers to six digits, and what made it as data/NAME.json.
@@ -36,7 +41,10 @@ export async function saveData(data: Data, name: string, provenance: object = {}
   const head = { format: "data/1", version: provenanceIn(data)?.version ?? VERSION };
   const record = { ...head, ...provenanceIn(data), ...given, ...head };
   writeOutput(`data/${stem}.csv`, [names, ...cells].map(csvLine).join(""));
-  writeOutput(`data/${stem}.json`, toJson({ ...record, columns: Object.fromEntries(types) }));
+  writeOutput(
+    `data/${stem}.json`,
+    toJson({ ...record, columns: Object.fromEntries(types), rowCount: rows.length }),
+  );
 }
 
 /** The table that {@link saveData} wrote under this name, or the results in a study's folder. */
@@ -47,19 +55,23 @@ export async function loadData(name: string): Promise<DataFrame> {
   const saved = await listOutputs("data");
   const stem = name.replace(/^data\//, "").replace(/\.csv$/, "");
   if (saved.includes(`${stem}.csv`)) {
-    const [file, beside] = [`data/${stem}.csv`, `data/${stem}.json`];
-    const record = saved.includes(`${stem}.json`)
-      ? parseRecord(beside, await readOutput(beside), "data/1")
-      : undefined;
-    const { columns, rows } = parseCsv(file, await readOutput(file), typesIn(record));
-    return withProvenance(toFrame(columns, rows), record && origin(record));
+    return await loadCsv(`data/${stem}`, saved.includes(`${stem}.json`));
   }
   const folder = name.replace(/(^|\/)results\.(csv|parquet|json)$/, "");
   const found = [Deno.cwd(), projectRoot()].map((base) => resolve(base, folder))
     .find((path) => ["results.json", "study.json"].some((file) => existsSync(join(path, file))));
   if (found) return await loadStudy(found);
+  if (stem === "scaling") return await loadCsv(fileURLToPath(SHIPPED_TIMINGS), true);
   const known = saved.filter((file) => file.endsWith(".csv")).map((file) => file.slice(0, -4));
   throw unknownName("table in data/ or study folder", name, known);
+}
+
+async function loadCsv(stem: string, described: boolean): Promise<DataFrame> {
+  const [file, beside] = [`${stem}.csv`, `${stem}.json`];
+  const record = described ? parseRecord(beside, await readOutput(beside), "data/1") : undefined;
+  const { columns, rows } = parseCsv(file, await readOutput(file), typesIn(record));
+  checkRowCount(file, rows, record?.rowCount);
+  return withProvenance(toFrame(columns, rows), record && origin(record));
 }
 
 async function loadStudy(folder: string): Promise<DataFrame> {
@@ -80,7 +92,9 @@ function typesIn(record?: Record<string, unknown>): Record<string, CellType> {
   return isRecord(record?.columns) ? record.columns as Record<string, CellType> : {};
 }
 
-function origin({ format: _format, columns: _columns, ...rest }: Provenance): Provenance {
+function origin(
+  { format: _format, columns: _columns, rowCount: _rowCount, ...rest }: Provenance,
+): Provenance {
   return rest;
 }
 

@@ -69,7 +69,7 @@ testInFolder("bad names and damaged files are named", async () => {
   const damage = [
     ["a,b\n1,x\n", /table.csv, row 1, column b/],
     ["a,b\n1\n", /table.csv.*line 2/],
-    ["a;b\n1;2\n", /with commas/],
+    ["a|b\n1|2\n", /line 1: expected a,b, found "a\|b"/],
     ["a, b\n1, 2\n", /line 1: expected a,b/],
     [Uint8Array.of(97, 44, 98, 10, 0xe9, 44, 50, 10), /table.csv is not valid utf-8/],
     ["", /is empty/],
