@@ -16,6 +16,8 @@ def slowdown(load, cpus):
 
 def solve(instance):
     """For each vehicle, the index of its RSU, or None to run its task locally."""
+    if instance["format"] != "instance/1":
+        sys.exit("greedy.py knows only the paper's model, instance/1.")
     rsus = instance["rsus"]
     reach = [[] for _ in instance["vehicles"]]
     for link in instance["links"]:

@@ -1,3 +1,4 @@
+import { linearRegression } from "simple-statistics";
 import { sum as add } from "../base/arithmetic.ts";
 import { checkNumber } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
@@ -61,6 +62,18 @@ export function quantile<Table extends Data>(
 ): number {
   checkNumber("The level of quantile", level, "fraction");
   return quantiles([numbers("quantile", data, name, match)])(level);
+}
+
+/** The slope of the least-squares line of `y` against `x`. Rows that lack either are left out. */
+export function slope<Table extends Data>(
+  data: Table,
+  x: ColumnOf<Table>,
+  y: ColumnOf<Table>,
+): number {
+  const rows = having("slope", having("slope", data, x, undefined), y, undefined);
+  const points = rows.map((row) => [numberIn(row, x), numberIn(row, y)])
+    .filter((point) => !point.some(Number.isNaN));
+  return new Set(points.map(([at]) => at)).size < 2 ? NaN : linearRegression(points).m;
 }
 
 /** The first row with the largest value in a column, among all rows or those that match. */
