@@ -43,6 +43,11 @@ function editedInstance(moved: Fields): string {
   return braces(fields, "instance");
 }
 
+/** The function of `offramp` that makes a built-in scenario. */
+function functionOf(scenario: string): string {
+  return scenario === "authors" ? "authorsHighway" : scenario;
+}
+
 function objectiveOf({ objective }: State): Fields {
   return objective === "capped" ? {} : literals({ objective });
 }
@@ -54,7 +59,7 @@ export function solveCode(source: Source, state: State): string {
   const instance = "scenario" in source
     ? call(
       "sample",
-      call(source.scenario, braces(literals({ ...source.parameters, ...moved }))),
+      call(functionOf(source.scenario), braces(literals({ ...source.parameters, ...moved }))),
       braces(draw),
     )
     : editedInstance(literals(moved));
@@ -95,7 +100,7 @@ export function curveCode(
     return Object.keys(limit).length > 0 ? braces(literals({ solver, ...limit })) : literal(solver);
   });
   const sweep = braces({
-    scenario: call(source.scenario, braces(literals(fixed))),
+    scenario: call(functionOf(source.scenario), braces(literals(fixed))),
     vary: braces({ [x]: literal(values) }),
     solvers: `[${named.join(", ")}]`,
     ...objectiveOf(state),

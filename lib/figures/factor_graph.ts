@@ -17,6 +17,8 @@ interface Variable {
 
 const MOST_VARIABLES = 60;
 const ROW = 27;
+const KEY = "Squares: vehicle *Q*_{i} and RSU *R*_{a}. Circles: a place for the vehicle's task.";
+const MESSAGES = "An RSU sends α, and the vehicle answers ρ. It chooses the least α.";
 /** Where the columns stand, across the width. Messages are written between `variable` and `bend`. */
 const X = { vehicle: 0.05, variable: 0.3, message: 0.385, bend: 0.72, rsu: 0.95 };
 
@@ -65,6 +67,7 @@ export function factorGraph(instance: Instance, options: { step?: MpStep } = {})
 
   return figure({
     title: step && `Iteration ${step.iteration}`,
+    note: step ? `${KEY}\n${MESSAGES}` : KEY,
     height: rows * ROW,
     margin: 2,
     x: { domain: [0, 1], axis: null },

@@ -6,14 +6,8 @@ import { drawPage, type Layout, toSvg } from "./page.ts";
 import { adoptPanel, drawPanel, type FigureOptions, type Panel } from "./panel.ts";
 import type { PlotElement } from "./plot_types.ts";
 import { frameOf, isDrawnPlot } from "./render.ts";
-import {
-  COLUMN,
-  type Length,
-  PAGE_OPTIONS,
-  type PageOptions,
-  pageOptionsOf,
-  resized,
-} from "./size.ts";
+import { COLUMN, PAGE_OPTIONS, type PageOptions, pageOptionsOf, resized } from "./size.ts";
+import { TYPE } from "./theme.ts";
 
 /** A chart, a Plot or a row of panels. A cell shows it, and `save` exports it. */
 export interface Figure {
@@ -90,18 +84,16 @@ export function figure(plot: AnyPlot): Figure {
   const { width, height, ...given } = pageOptionsOf(optionsFor(COLUMN.width));
   const page = resized(COLUMN, {
     ...given,
-    // A function that hands back the width it was given asks for no width of its own.
-    width: typeof width !== "number"
-      ? width
-      : typeof plot === "function"
-      ? undefined
-      : points(width),
+    width: typeof width === "number" ? undefined : width,
     height: typeof height === "number" ? undefined : height,
   });
+  // A function that hands back the width it was given asks for no width of its own. On a slide,
+  // Plot's lengths are all scaled with the type.
+  if (typeof width === "number" && typeof plot !== "function") {
+    page.width = given.size === "slide" ? width * page.fontSize / TYPE : width;
+  }
   return fromLayout({ ...single, panels: [panel], page });
 }
-
-const points = (length: number): Length => `${length} pt`;
 
 /** How panels are laid out. Their size is "double" by default, whatever the figures' own. */
 export interface PanelOptions extends PageOptions {

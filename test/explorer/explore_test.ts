@@ -133,3 +133,12 @@ Deno.test("the command refuses bad input, and writes nothing", async () => {
   match(stderr, /sliders.cpus: expected two ends/);
   ok(!existsSync(out));
 });
+
+Deno.test("every built-in scenario has a line of code that runs", async () => {
+  for (const scenario of SCENARIOS) {
+    const { source, state: first } = setupOf(scenario, {});
+    const state = { ...first, moved: { vehicles: 15, cpus: 3 } };
+    const { objective } = await run(solveCode(source, state));
+    strictEqual(objective, snapshots(source)(state).solution.objective, scenario.name);
+  }
+});
