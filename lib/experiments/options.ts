@@ -2,9 +2,11 @@ import type { FromModule } from "../host/modules.ts";
 import type { Assignment, Instance } from "../model/instance.ts";
 import type { Objective } from "../model/objective.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
+import type { Episode } from "../simulation/episode.ts";
+import type { EpisodeRun, Policy } from "../simulation/simulate.ts";
 import type { SolverName } from "../solvers/registry.ts";
 import type { Solution } from "../solvers/solve.ts";
-import type { Answer, SolveOptions, Solver, SolverContext } from "../solvers/solver.ts";
+import type { Answer, SolveOptions, SolverContext } from "../solvers/solver.ts";
 import type { Cell } from "../tables/cells.ts";
 
 /** Any text, since a list of names in a variable is typed so. An unknown one is refused at once. */
@@ -16,8 +18,10 @@ export interface OwnSolverOptions {
   name?: string;
   /** What it minimises and is scored on. Default: the sweep's. */
   objective?: Objective;
-  /** Seconds for one instance, after which the sweep fails. Default 60. */
+  /** Seconds for one instance or episode, after which the sweep fails. Default 60. */
   timeout?: number;
+  /** In a sweep of episodes, its own slot length in seconds. Default: the scenario's. */
+  slot?: number;
 }
 
 /**
@@ -26,9 +30,9 @@ export interface OwnSolverOptions {
  */
 export type SweepSolver =
   | AnySolverName
-  | Solver
-  | ({ solver: AnySolverName; name?: string } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
-  | ({ solver: Solver } & OwnSolverOptions)
+  | Policy
+  | ({ solver: AnySolverName; name?: string; slot?: number } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
+  | ({ solver: Policy } & OwnSolverOptions)
   | (FromModule & { settings?: object } & OwnSolverOptions)
   | ({ command: readonly string[]; settings?: object } & OwnSolverOptions);
 
@@ -39,8 +43,14 @@ export type ModuleSolver = (
   settings: object,
 ) => Assignment | Answer;
 
-/** A column of your own. Null or NaN leaves a cell empty. */
-export type Metric = (solution: Solution, instance: Instance) => Cell;
+/**
+ * A column of your own. Null or NaN leaves a cell empty. In a sweep of episodes it is given what
+ * `simulate` returns and the episode, and the floor has an empty cell.
+ */
+export type Metric = (
+  solution: Solution & Partial<Pick<EpisodeRun, "finish" | "placed">>,
+  instance: Instance & Partial<Pick<Episode, "tasks">>,
+) => Cell;
 
 /** An experiment. */
 export interface SweepOptions {
@@ -56,7 +66,7 @@ export interface SweepOptions {
   trials: number;
   /** Default 1. */
   seed?: number;
-  /** What solvers minimise and are scored on, unless they have their own. Default `capped`. */
+  /** What solvers minimise and are scored on, unless they have their own. Default `capped`, or `delay` for episodes. */
   objective?: Objective;
   /** More columns, by name. */
   metrics?: Readonly<Record<string, Metric | FromModule>>;

@@ -1,7 +1,7 @@
 import { show } from "../base/errors.ts";
-import type { Solution } from "../solvers/solve.ts";
 import type { Cell } from "../tables/cells.ts";
 import type { SweepRow } from "./rows.ts";
+import type { Result } from "./trial.ts";
 
 /** The columns that study/1 stores by position. This order is part of the format. */
 export const POSITIONAL = [
@@ -20,15 +20,26 @@ export const POSITIONAL = [
  * The columns that study/1 stores by name, so that more can be added. Work that was saved without
  * one has an empty cell there, and a metric or a varied parameter of that name takes its place.
  */
-export const NAMED = ["messages", "rounds"] as const;
+export const NAMED = [
+  "messages",
+  "rounds",
+  "meanEnergy",
+  "unstable",
+  "p95Delay",
+  "p99Delay",
+  "meanUpload",
+  "meanWaiting",
+  "meanExecution",
+  "tasks",
+] as const;
 
 const KEPT = [...POSITIONAL, ...NAMED];
 
 /** What is kept of one solution: its scores, the solver's reports, and the user's metrics. */
 export type Outcome = Required<Pick<SweepRow, typeof KEPT[number]>> & { metrics: Cell[] };
 
-export function toOutcome(solution: Solution, metrics: Cell[] = []): Outcome {
-  return outcomeFrom((name) => solution[name], metrics);
+export function toOutcome(result: Result, metrics: Cell[] = []): Outcome {
+  return outcomeFrom((name) => Reflect.get(result, name), metrics);
 }
 
 /** The outcome that has the value `cellOf(name)` in each column. */

@@ -3,13 +3,15 @@ import { InputError, show } from "../base/errors.ts";
 import { warn } from "../base/warn.ts";
 import { workerCount } from "../host/environment.ts";
 import { type FromModule, load, locate, type Located } from "../host/modules.ts";
+import { kindMetrics } from "../model/kinds.ts";
 import { checkObjective, type Objective } from "../model/objective.ts";
 import { checkScenario, configure } from "../parameters/configure.ts";
-import { builtInOf, scenarioNamed } from "../scenarios/registry.ts";
+import { kindNames } from "../scenarios/kinds.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
+import { anyBuiltInOf, anyScenarioNamed, makesEpisodes } from "../simulation/episodes/scenario.ts";
 import type { Metric, SweepOptions } from "./options.ts";
 import { draw } from "./points.ts";
-import { RESERVED_COLUMNS } from "./rows.ts";
+import { reservedColumns } from "./rows.ts";
 import { type PlannedSolver, planSolvers } from "./solvers.ts";
 
 /** A sweep whose every option has been checked. */
@@ -21,12 +23,15 @@ export interface Plan {
   located?: Located;
   /** The built-in scenario that it is a case of, which workers can sample for themselves. */
   builtIn?: Scenario;
+  /** Whether its trials are episodes, and its solvers policies. */
+  overTime: boolean;
   /** Values by parameter, in SI units. */
   vary: Record<string, unknown[]>;
   /** The varied values of each point. The last parameter changes fastest. */
   points: Record<string, unknown>[];
   solvers: PlannedSolver[];
-  metrics: { name: string; measure: Metric; located?: Located }[];
+  /** Those `ofKind` follow from the parameter `kinds`, and the others are the user's. */
+  metrics: { name: string; measure: Metric; located?: Located; ofKind?: boolean }[];
   trials: number;
   seed: number;
   objective: Objective;
@@ -54,24 +59,27 @@ export async function toPlan(options: SweepOptions, base: string = Deno.cwd()): 
     throw new InputError(`Expected { scenario, solvers, trials }, found ${show(options)}.`);
   }
   checkOptions("a sweep", options, OPTIONS);
-  const objective = checkObjective(options.objective ?? "capped");
   const { scenario: given, located } = await findScenario(options.scenario, base);
   const scenario = configure(given, options.parameters ?? {});
+  const overTime = makesEpisodes(scenario);
+  const objective = checkObjective(options.objective ?? (overTime ? "delay" : "capped"));
+  const grid = toGrid(scenario, options.vary ?? {});
   const plan: Plan = {
     scenario,
     defaults: given.parameters,
     located,
-    builtIn: builtInOf(scenario),
-    ...toGrid(scenario, options.vary ?? {}),
-    solvers: planSolvers(options.solvers, objective, base),
-    metrics: await toMetrics(options.metrics ?? {}, base),
+    builtIn: anyBuiltInOf(scenario),
+    overTime,
+    ...grid,
+    solvers: planSolvers(options.solvers, { objective, base, overTime }),
+    metrics: withKinds(scenario, grid.vary, await toMetrics(options.metrics ?? {}, base)),
     trials: checkNumber("trials", options.trials, "positiveCount"),
     seed: checkNumber("seed", options.seed ?? 1, "count"),
     objective,
     workers: workerCount(options.workers),
   };
   const names = [
-    ...RESERVED_COLUMNS,
+    ...reservedColumns(plan),
     ...Object.keys(plan.vary),
     ...plan.metrics.map(({ name }) => name),
   ];
@@ -79,6 +87,9 @@ export async function toPlan(options: SweepOptions, base: string = Deno.cwd()): 
   if (twice) throw new InputError(`The results have a column ${show(twice)}. Choose another name.`);
   for (const name of Object.keys(options.parameters ?? {}).filter((name) => name in plan.vary)) {
     warn(`parameters.${name} has no effect, because vary gives ${name} its values.`);
+  }
+  if (plan.vary.slot && plan.solvers.some(({ slot }) => slot !== undefined)) {
+    warn("vary.slot has no effect on a solver that has a slot of its own.");
   }
   if (!plan.builtIn && JSON.stringify(draw(plan, 0, 0)) !== JSON.stringify(draw(plan, 0, 0))) {
     throw new InputError(
@@ -93,7 +104,7 @@ async function findScenario(
   given: unknown,
   base: string,
 ): Promise<Pick<Plan, "scenario" | "located">> {
-  if (typeof given === "string") return { scenario: scenarioNamed(given) };
+  if (typeof given === "string") return { scenario: anyScenarioNamed(given) };
   const located = locateIfModule("scenario", given, base);
   const found = located ? await load<unknown>(located, "object") : given;
   return { scenario: checkScenario(found as Scenario), located };
@@ -135,6 +146,16 @@ function toGrid(scenario: Scenario, given: unknown): Pick<Plan, "vary" | "points
   }
   for (const point of points) scenario.check?.({ ...scenario.parameters, ...point });
   return { vary, points };
+}
+
+/** The user's metrics, after those of each kind of task whose names they have not taken. */
+function withKinds(scenario: Scenario, vary: Plan["vary"], own: Plan["metrics"]): Plan["metrics"] {
+  if (!scenario.rules?.kinds?.fields) return own;
+  const names = kindNames(vary.kinds ?? [Reflect.get(scenario.parameters, "kinds")]);
+  const ofKinds = Object.entries(kindMetrics(names))
+    .filter(([name]) => !own.some((metric) => metric.name === name))
+    .map(([name, measure]) => ({ name, measure, ofKind: true }));
+  return [...ofKinds, ...own];
 }
 
 async function toMetrics(given: unknown, base: string): Promise<Plan["metrics"]> {

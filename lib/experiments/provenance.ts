@@ -20,7 +20,8 @@ export function provenanceOf(plan: Plan): Provenance {
 
 /** What a solver is, with nothing that depends on where the project lies. */
 export function definitionOf(planned: PlannedSolver): object {
-  const common = { name: planned.name, objective: objectiveName(planned.objective) };
+  const { name, objective, slot } = planned;
+  const common = { name, objective: objectiveName(objective), ...slot !== undefined && { slot } };
   switch (planned.kind) {
     case "built-in":
       return { ...common, solver: planned.solver, ...planned.options };

@@ -2,13 +2,17 @@ import { InputError, show } from "../base/errors.ts";
 import { boundOf, gapOrNull } from "../model/gap.ts";
 import { refutes } from "../solvers/reports.ts";
 import { type Cell, type CellType, widen } from "../tables/cells.ts";
+import { aboveFloor, EPISODE_TYPES, type EpisodeColumns, warnIfUnstable } from "./episode_rows.ts";
 import { NAMED, type Outcome } from "./outcome.ts";
 import type { Plan } from "./plan.ts";
 import { where } from "./points.ts";
 import { objectiveName } from "./solvers.ts";
 
-/** A row of a sweep. It also has the varied parameters and the metrics, by name. */
-export interface SweepRow {
+/**
+ * A row of a sweep. It also has the varied parameters and the metrics, by name. A sweep of episodes
+ * has the {@link EpisodeColumns} in place of `overloadRatio`, `gap` and what solvers report.
+ */
+export interface SweepRow extends Partial<EpisodeColumns> {
   /** Counted from 0. With the seed and the parameters, it fixes the instance. */
   trial: number;
   /** The solver's name in the sweep. */
@@ -39,6 +43,8 @@ export interface SweepRow {
   messages?: number | null;
   /** The longest chain of messages that wait for each other. */
   rounds?: number | null;
+  /** The vehicles' mean energy, in joules. Null in work that was saved without it. */
+  meanEnergy?: number | null;
 }
 
 const TYPES = {
@@ -57,18 +63,23 @@ const TYPES = {
   repaired: "integer",
   messages: "number",
   rounds: "number",
-} as const satisfies Record<keyof SweepRow, CellType>;
+  meanEnergy: "number",
+} as const satisfies Record<Exclude<keyof SweepRow, keyof EpisodeColumns>, CellType>;
 
-const COLUMNS = Object.keys(TYPES) as (keyof SweepRow)[];
+function typesOf({ overTime }: Plan): Partial<Record<keyof SweepRow, CellType>> {
+  return overTime ? EPISODE_TYPES : TYPES;
+}
 
 /** The names that no metric and no varied parameter may have. */
-export const RESERVED_COLUMNS: readonly string[] = COLUMNS.filter((name) =>
-  !NAMED.some((added) => added === name)
-);
+export function reservedColumns(plan: Plan): string[] {
+  const columns = Object.keys(typesOf(plan));
+  return plan.overTime ? columns : columns.filter((name) => !NAMED.some((one) => one === name));
+}
 
 /** The columns between the varied parameters and the metrics. */
-function builtInColumns({ vary, metrics }: Plan): (keyof SweepRow)[] {
-  return COLUMNS.filter((column) =>
+function builtInColumns(plan: Plan): (keyof SweepRow)[] {
+  const { vary, metrics } = plan;
+  return (Object.keys(typesOf(plan)) as (keyof SweepRow)[]).filter((column) =>
     !(column in vary) && !metrics.some(({ name }) => name === column)
   );
 }
@@ -82,7 +93,7 @@ export function columnsOf(plan: Plan): { name: string; type?: CellType }[] {
       const whole = domain === "count" || domain === "positiveCount";
       return { name, type: type === "integer" && !whole ? "number" : type };
     }),
-    ...builtInColumns(plan).map((name) => ({ name, type: TYPES[name] })),
+    ...builtInColumns(plan).map((name) => ({ name, type: typesOf(plan)[name] })),
     ...plan.metrics.map(({ name }) => ({ name })),
   ];
 }
@@ -97,12 +108,14 @@ export function toRows(plan: Plan, point: number, trial: number, outcomes: Outco
   const varied = Object.values(plan.points[point]).map(parameterCell);
   const columns = builtInColumns(plan);
   return plan.solvers.map(({ name, objective }, index) => {
-    const outcome = outcomes[index];
+    const outcome = outcomes[index], place = { point, trial };
+    if (plan.overTime) warnIfUnstable(name, outcome);
     const row: Required<SweepRow> = {
       ...outcome,
       trial,
       solver: name,
-      gap: gapInTrial(plan, { point, trial }, outcomes, index),
+      gap: plan.overTime ? null : gapInTrial(plan, place, outcomes, index),
+      aboveFloor: plan.overTime ? aboveFloor(plan, place, outcomes, index) : null,
       objectiveName: objectiveName(objective),
     };
     return [...varied, ...columns.map((column) => row[column]), ...outcome.metrics];

@@ -3,12 +3,16 @@ import { checkNames, checkNumber, firstRepeated, isRecord } from "../base/checks
 import { InputError, show } from "../base/errors.ts";
 import { fileName, type FromModule, locate, type Located } from "../host/modules.ts";
 import { checkObjective, type Objective } from "../model/objective.ts";
+import { checkFloorOptions } from "../simulation/floor/floor.ts";
+import { checkPolicy, POLICY_NAMES, policyLabel, type SimulateOptions } from "../simulation/simulate.ts";
+import { SOLVER_NAMES } from "../solvers/registry.ts";
 import { checkSolver } from "../solvers/solve.ts";
 import type { SolveOptions, Solver } from "../solvers/solver.ts";
+import { FLOOR } from "./trial.ts";
 
 /** A solver of a sweep, checked, and in one form for each place where it can run. */
 export type PlannedSolver =
-  & { name: string; objective: Objective }
+  & { name: string; objective: Objective; slot?: number }
   & (
     | { kind: "built-in"; solver: string; options: SolveOptions }
     | { kind: "function"; run: Solver; timeout: number }
@@ -22,14 +26,22 @@ export const SCRIPT = /\.(py|m|jl|r|[cm]?[jt]s|sh|rb|pl|lua|jar|java|go|exe)$/i;
 const TIMEOUT = 60;
 const OWN = ["name", "objective", "timeout"];
 
-/** Checks a sweep's list of solvers. Paths start from the folder `base`. */
-export function planSolvers(list: unknown, objective: Objective, base: string): PlannedSolver[] {
+/** What a sweep's solvers have in common. Paths start from the folder `base`. */
+interface Common {
+  objective: Objective;
+  base: string;
+  overTime: boolean;
+}
+
+/** Checks a sweep's list of solvers. */
+export function planSolvers(list: unknown, common: Common): PlannedSolver[] {
   if (!Array.isArray(list) || list.length === 0) {
     throw new InputError(`solvers: expected a list such as ["mp", "gt"], found ${show(list)}.`);
   }
   const solvers = Array.from(list, (given, index) => {
     try {
-      return planSolver(isRecord(given) ? given : { solver: given }, objective, base);
+      const spelledOut = isRecord(given) ? given : { solver: given };
+      return common.overTime ? planPolicy(spelledOut, common) : planSolver(spelledOut, common);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError(`solvers[${index}]: ${error.message}`);
@@ -41,12 +53,26 @@ export function planSolvers(list: unknown, objective: Objective, base: string): 
   throw new InputError(`solvers: two are named ${show(twice)}. Give one another "name".`);
 }
 
-function planSolver(given: Record<string, unknown>, usual: Objective, base: string): PlannedSolver {
-  const objective = checkObjective((given.objective ?? usual) as Objective);
+/** A solver in a sweep of episodes: the floor, or a policy, which may have a slot of its own. */
+function planPolicy({ slot, ...given }: Record<string, unknown>, common: Common): PlannedSolver {
+  const planned = planSolver(given, common);
+  checkPolicy("local", { objective: planned.objective, slot } as SimulateOptions);
+  if (isFloor(planned) && (slot !== undefined || "objective" in given)) {
+    throw new InputError("The floor holds for every slot and objective, and so takes neither.");
+  }
+  if (planned.name === FLOOR && !isFloor(planned)) {
+    throw new InputError(`name: "${FLOOR}" is kept for the floor.`);
+  }
+  return { ...planned, name: policyLabel(planned.name), slot: slot as number | undefined };
+}
+
+function planSolver(given: Record<string, unknown>, common: Common): PlannedSolver {
+  const { base, overTime } = common;
+  const objective = checkObjective((given.objective ?? common.objective) as Objective);
   const named = (otherwise: string) => ({ name: checkName(given.name ?? otherwise), objective });
   if (typeof given.solver === "string") {
     const { solver, name: _name, objective: _objective, ...options } = given;
-    checkBuiltIn(solver, options);
+    checkBuiltIn(solver, options, overTime);
     return { kind: "built-in", ...named(solver), solver, options };
   }
   const timeout = checkNumber("timeout", given.timeout ?? TIMEOUT, "positive");
@@ -76,16 +102,23 @@ function planSolver(given: Record<string, unknown>, usual: Objective, base: stri
   );
 }
 
-function checkBuiltIn(solver: string, options: Record<string, unknown>): void {
+function checkBuiltIn(solver: string, options: Record<string, unknown>, overTime: boolean): void {
   if (options.timeLimit !== undefined) {
     throw new InputError(
       'timeLimit would make the results depend on the machine. Give "exact" a workLimit instead.',
     );
   }
-  for (const name of ["seed", "trial"]) {
+  for (const name of ["seed", "trial", "warmUp"]) {
     if (name in options) {
       throw new InputError(`${name} is set by the sweep, for all solvers alike.`);
     }
+  }
+  if (overTime) return solver === FLOOR ? checkFloorOptions(options) : checkPolicy(solver, options);
+  if ([FLOOR, ...POLICY_NAMES].includes(solver) && !SOLVER_NAMES.some((name) => name === solver)) {
+    throw new InputError(
+      `${show(solver)} needs tasks over time: a scenario such as overTime(highway()), ` +
+        'or "highway-over-time" in a sweep file.',
+    );
   }
   checkSolver(solver, options);
 }
@@ -119,6 +152,11 @@ function checkSettings(settings: unknown): object {
 
 function stem(file: string): string {
   return file.replace(/(?<=.)\.[^.]*$/, "");
+}
+
+/** Whether it is the floor of an episode, and no policy. */
+export function isFloor(planned: PlannedSolver): boolean {
+  return planned.kind === "built-in" && planned.solver === FLOOR;
 }
 
 /** Whether a worker can run it. A function cannot leave the thread that it was made in. */

@@ -18,3 +18,4 @@ export type {
   PolicyName,
   SimulateOptions,
 } from "../simulation/simulate.ts";
+export type { EpisodeColumns } from "../experiments/episode_rows.ts";

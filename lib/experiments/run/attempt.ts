@@ -1,15 +1,18 @@
 import { createContext, Script } from "node:vm";
 import { InputError } from "../../base/errors.ts";
 import { load } from "../../host/modules.ts";
-import type { Instance } from "../../model/instance.ts";
+import type { Episode } from "../../simulation/episode.ts";
+import { floorChecked } from "../../simulation/floor/floor.ts";
+import { type Policy, simulateChecked } from "../../simulation/simulate.ts";
 import { checkReports } from "../../solvers/reports.ts";
-import { type Solution, solveChecked } from "../../solvers/solve.ts";
+import { solveChecked } from "../../solvers/solve.ts";
 import type { Solver } from "../../solvers/solver.ts";
 import type { ModuleSolver } from "../options.ts";
-import type { PlannedSolver } from "../solvers.ts";
+import { isFloor, type PlannedSolver } from "../solvers.ts";
+import { type Drawn, isEpisode, type Result } from "../trial.ts";
 
-/** Solves and scores the instance of a trial, in this thread. */
-export type Attempt = (instance: Instance, trial: number) => Solution;
+/** Solves and scores the instance of a trial, or simulates its episode, in this thread. */
+export type Attempt = (drawn: Drawn, trial: number) => Result;
 
 /** Makes a solver ready to run in this thread. Long solves call `checkpoint`, which may throw. */
 export async function prepare(
@@ -18,21 +21,31 @@ export async function prepare(
   checkpoint?: () => void,
 ): Promise<Attempt> {
   const common = { objective: planned.objective, seed, checkpoint };
+  const simulate = (episode: Episode, policy: string | Policy, options: object): Result =>
+    simulateChecked(episode, policy, { ...options, slot: planned.slot });
   if (planned.kind === "built-in") {
-    const options = { ...planned.options, ...common };
-    return (instance, trial) => solveChecked(instance, planned.solver, { ...options, trial });
+    return (drawn, trial) => {
+      const options = { ...planned.options, ...common, trial };
+      if (!isEpisode(drawn)) return solveChecked(drawn, planned.solver, options);
+      return isFloor(planned) ? floorChecked(drawn, options) : simulate(drawn, planned.solver, options);
+    };
   }
   const run = planned.kind === "module"
     ? await load<ModuleSolver>(planned.located, "function")
     : planned.run;
-  const solver: Solver = (instance, context) => {
+  return (drawn, trial) => {
+    const options = { ...common, trial };
     const settings = planned.kind === "module" ? structuredClone(planned.settings) : {};
-    const answer = within(planned.timeout, () => run(instance, context, settings));
-    if (!(answer instanceof Promise)) return answer;
-    answer.catch(() => {});
-    throw new InputError("it returned a promise. A solver must not be async.");
+    const decide: Solver = (instance, context) => {
+      const answer = run(instance, context, settings);
+      if (!(answer instanceof Promise)) return answer;
+      answer.catch(() => {});
+      throw new InputError("it returned a promise. A solver must not be async.");
+    };
+    if (isEpisode(drawn)) return within(planned.timeout, () => simulate(drawn, decide, options));
+    const solver: Solver = (...given) => within(planned.timeout, () => decide(...given));
+    return checkReports(solveChecked(drawn, solver, options));
   };
-  return (instance, trial) => checkReports(solveChecked(instance, solver, { ...common, trial }));
 }
 
 /** The error for a solver that hangs. */

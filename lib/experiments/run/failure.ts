@@ -1,5 +1,6 @@
 import { InputError, show } from "../../base/errors.ts";
 import { describe } from "../../host/modules.ts";
+import type { EpisodeScenario } from "../../simulation/episodes/scenario.ts";
 import type { Plan } from "../plan.ts";
 import { parametersAt, where } from "../points.ts";
 
@@ -14,7 +15,7 @@ export class TrialError extends InputError {
     const who = metric === undefined ? name : `metric ${show(metric)}, with the ${name},`;
     super(
       `The ${who} failed ${where(plan, point, trial)}: ${describe(cause)}\n` +
-        `To rebuild the instance: ${recipe(plan, point, trial)}`,
+        `To rebuild the ${plan.overTime ? "episode" : "instance"}: ${recipe(plan, point, trial)}`,
       // The stack of a fault in the user's own code is worth seeing.
       cause instanceof InputError ? undefined : { cause },
     );
@@ -44,6 +45,12 @@ function recipe(plan: Plan, point: number, trial: number): string {
     .filter(([name, text]) => text !== JSON.stringify(Reflect.get(usual, name)))
     .map(([name, text]) => `${name}: ${text}`).join(", ");
   const given = changes ? `{ ${changes} }` : "{}";
+  const options = `{ seed: ${seed}, trial: ${trial} }`;
+  if (plan.overTime) {
+    const base = (builtIn as EpisodeScenario | undefined)?.base;
+    const call = base ? `overTime(${base.name}(), ${given})` : `configure(scenario, ${given})`;
+    return `sampleEpisode(${call}, ${options})`;
+  }
   const call = builtIn ? `${builtIn.name}(${given})` : `configure(scenario, ${given})`;
-  return `sample(${call}, { seed: ${seed}, trial: ${trial} })`;
+  return `sample(${call}, ${options})`;
 }

@@ -1,12 +1,8 @@
 import { isRecord } from "../../base/checks.ts";
 import { InputError, show } from "../../base/errors.ts";
-import { below, streams } from "../../base/random.ts";
-import { warn } from "../../base/warn.ts";
 import { startTimeout } from "../../host/timeout.ts";
 import { departureFromPaper } from "../../model/extensions.ts";
 import type { Instance } from "../../model/instance.ts";
-import { checkReports } from "../../solvers/reports.ts";
-import { type Solution, solveChecked } from "../../solvers/solve.ts";
 import type { Answer } from "../../solvers/solver.ts";
 import { objectiveName, type PlannedSolver } from "../solvers.ts";
 import { tooSlow } from "./attempt.ts";
@@ -67,18 +63,17 @@ export class Program {
     });
   }
 
-  /** Asks the program, and scores its answer. */
-  async solve(instance: Instance, seed: number, trial: number): Promise<Solution> {
+  /** Sends an instance with some more keys, and waits for the answer. */
+  async ask(instance: Instance, more: object): Promise<Answer> {
     if (this.#fault) throw this.#fault;
     const { objective, settings, timeout } = this.#planned;
-    const departure = departureFromPaper(instance);
     const request = {
       ...instance,
       // The paper's model stays readable by a program that knows only the first format.
-      format: departure ? "instance/2" : "instance/1",
+      format: departureFromPaper(instance) ? "instance/2" : "instance/1",
       request: ++this.#requests,
       objective: objectiveName(objective),
-      seed: below(streams(seed, trial)("solver"), 2 ** 31),
+      ...more,
       settings,
     };
     this.#longest = 2 ** 24 + 32 * instance.vehicles.length;
@@ -87,14 +82,11 @@ export class Program {
       const hint = " Does it flush its output after each line?";
       this.#fail(new InputError(tooSlow(timeout).message + hint));
     });
-    const start = performance.now();
     // If the pipe is closed, the program's exit says why.
     this.#input.write(new TextEncoder().encode(`${JSON.stringify(request)}\n`)).catch(() => {});
     const answer = await promise.finally(cancel);
     this.#checkQuiet();
-    if (departure) checkUnderstood(this.#planned.name, answer, departure);
-    const seconds = (performance.now() - start) / 1000;
-    return { ...checkReports(solveChecked(instance, () => answer, { objective })), seconds };
+    return answer;
   }
 
   /** Ends the program's input, and throws if it had more to say than its answers. */
@@ -148,22 +140,6 @@ export class Program {
     this.#fault ??= fault;
     this.#waiting?.reject(this.#fault);
   }
-}
-
-/** A program that was written for `instance/1` solves the paper's model, whatever it is given. */
-function checkUnderstood(name: string, answer: Answer, departure: string): void {
-  if (Reflect.get(answer, "format") === "instance/2") return;
-  const advice = 'If it reads that format, let it answer with "format": "instance/2".';
-  if (answer.proven || typeof answer.lowerBound === "number") {
-    throw new InputError(
-      "it reports a proof or a bound for an instance/2, but may have solved the paper's model, " +
-        `from which ${departure} departs. ${advice}`,
-    );
-  }
-  warn(
-    `The solver ${show(name)} was given an instance/2, and may be solving the paper's model ` +
-      `instead. Its answers are scored by the true model. ${advice}`,
-  );
 }
 
 function parse(line: string): (Answer & { request?: unknown }) | undefined {

@@ -1,8 +1,7 @@
 import type { WorkerFault } from "../../host/worker_client.ts";
-import type { Instance } from "../../model/instance.ts";
-import type { Answer } from "../../solvers/solver.ts";
 import type { Outcome } from "../outcome.ts";
 import type { PlannedSolver } from "../solvers.ts";
+import type { Drawn, Result } from "../trial.ts";
 
 /** A worker's first message. */
 export interface Setup {
@@ -18,8 +17,8 @@ export interface Batch {
   from: number;
   to: number;
   solvers: number[];
-  /** The instances, or the built-in scenario to draw them from. */
-  source: Instance[] | { name: string; parameters: object };
+  /** The instances or episodes, or the built-in scenario to draw them from. */
+  source: Drawn[] | { name: string; parameters: object };
   /** What to send back besides the outcomes. */
   detail: { instances: boolean; answers: boolean };
 }
@@ -27,8 +26,9 @@ export interface Batch {
 /** The reply to a batch: by trial, then by solver. */
 export interface Solved {
   outcomes: Outcome[][];
-  instances: Instance[];
-  answers: (Answer & { seconds: number })[][];
+  instances: Drawn[];
+  /** A solution comes without its `delays`, which are quicker to score again than to send. */
+  answers: Result[][];
 }
 
 /** The reply when something went wrong. */

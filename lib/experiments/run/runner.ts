@@ -2,14 +2,14 @@ import { InputError, show } from "../../base/errors.ts";
 import type { Runner, TrialRange } from "../../host/batches.ts";
 import { startTimeout } from "../../host/timeout.ts";
 import { WorkerClient } from "../../host/worker_client.ts";
-import type { Instance } from "../../model/instance.ts";
 import { score } from "../../model/score.ts";
-import type { Solution } from "../../solvers/solve.ts";
 import { type Outcome, toOutcome } from "../outcome.ts";
 import type { Plan } from "../plan.ts";
 import { draw, parametersAt, where } from "../points.ts";
 import { isPortable } from "../solvers.ts";
+import { type Drawn, isEpisode, type Result } from "../trial.ts";
 import { type Attempt, prepare } from "./attempt.ts";
+import { askPolicy, askSolver } from "./ask.ts";
 import { TrialError } from "./failure.ts";
 import { measure } from "./measure.ts";
 import { Program } from "./program.ts";
@@ -87,9 +87,10 @@ export class SweepRunner implements Runner<Span, Outcome[][]> {
         }
         const { name, objective } = plan.solvers[solver];
         const answer = solved?.answers[trial - from]?.[at];
-        const solution = answer
-          ? { ...answer, ...score(instance, answer.assignment, objective), solver: name }
-          : { ...await this.#solveHere(instance, point, trial, solver), solver: name };
+        const scored = answer && "assignment" in answer && !isEpisode(instance)
+          ? { ...answer, ...score(instance, answer.assignment, objective) }
+          : answer ?? await this.#solveHere(instance, point, trial, solver);
+        const solution = { ...scored, solver: name };
         const metrics = measure(plan, { point, trial, solver }, solution, instance);
         row.push(toOutcome(solution, metrics));
       }
@@ -128,17 +129,19 @@ export class SweepRunner implements Runner<Span, Outcome[][]> {
   }
 
   async #solveHere(
-    instance: Instance,
+    instance: Drawn,
     point: number,
     trial: number,
     solver: number,
-  ): Promise<Solution> {
+  ): Promise<Result> {
     const planned = this.#plan.solvers[solver];
     try {
       if (planned.kind !== "command") return this.#attempts.get(solver)!(instance, trial);
       const program = this.#programs.get(solver)?.program ?? new Program(planned);
       this.#programs.set(solver, { program, point, trial });
-      return await program.solve(instance, this.#plan.seed, trial);
+      const { seed } = this.#plan;
+      if (isEpisode(instance)) return await askPolicy(program, planned, instance, { seed, trial });
+      return await askSolver(program, planned, instance, { seed, trial });
     } catch (cause) {
       throw new TrialError(this.#plan, { point, trial, solver }, cause);
     }

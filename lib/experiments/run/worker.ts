@@ -1,14 +1,14 @@
 /**
- * A sweep's worker. It starts at once, because it imports only the model, scenarios and solvers.
+ * A sweep's worker. It starts at once, because it imports only the pure core.
  *
  * @module
  */
 import process from "node:process";
 import { InputError } from "../../base/errors.ts";
 import { describe } from "../../host/modules.ts";
-import { scenarioNamed } from "../../scenarios/registry.ts";
-import { sample } from "../../scenarios/scenario.ts";
+import { anyScenarioNamed } from "../../simulation/episodes/scenario.ts";
 import { toOutcome } from "../outcome.ts";
+import { isEpisode, sampleTrial } from "../trial.ts";
 import { type Attempt, prepare } from "./attempt.ts";
 import type { Batch, Fault, Setup, Solved } from "./protocol.ts";
 
@@ -45,8 +45,8 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
   const solved: Solved = { outcomes: [], instances: [], answers: [] };
   for (let trial = from; trial < to; trial++) {
     doing = { trial };
-    const instance = Array.isArray(source) ? source[trial - from] : sample(
-      { ...scenarioNamed(source.name), parameters: source.parameters },
+    const instance = Array.isArray(source) ? source[trial - from] : sampleTrial(
+      { ...anyScenarioNamed(source.name), parameters: source.parameters },
       { seed: setup.seed, trial },
     );
     const solutions = solvers.map((solver) => {
@@ -57,7 +57,8 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
     });
     solved.outcomes.push(solutions.map((solution) => toOutcome(solution)));
     if (detail.instances) solved.instances.push(instance);
-    if (detail.answers) solved.answers.push(solutions.map(({ delays: _, ...answer }) => answer));
+    if (!detail.answers) continue;
+    solved.answers.push(isEpisode(instance) ? solutions : solutions.map((one) => ({ ...one, delays: [] })));
   }
   return solved;
 }

@@ -5,7 +5,7 @@ import type { FromModule, Located } from "../../host/modules.ts";
 import type { SweepOptions, SweepSolver } from "../options.ts";
 import type { Plan } from "../plan.ts";
 import type { Span } from "../run/runner.ts";
-import type { PlannedSolver } from "../solvers.ts";
+import { isFloor, type PlannedSolver } from "../solvers.ts";
 import type { SolverKey } from "../study/keys.ts";
 import type { Study } from "../study/spot_check.ts";
 
@@ -38,7 +38,7 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
     seed,
     objective: typeof plan.objective === "string" ? plan.objective : refuseObjective(),
     metrics: Object.fromEntries(
-      plan.metrics.map(({ name, located }) => [name, byPath(`metric ${show(name)}`, located)]),
+      plan.metrics.filter(({ ofKind }) => !ofKind).map(({ name, located }) => [name, byPath(`metric ${show(name)}`, located)]),
     ),
     workers,
   };
@@ -63,13 +63,14 @@ function portableParameters(plan: Plan): Record<string, unknown> {
 }
 
 function toSolver(planned: PlannedSolver): SweepSolver {
-  const { name, objective } = planned;
+  const { name, objective, slot } = planned;
   if (typeof objective !== "string") refuseObjective();
   if (planned.kind === "built-in") {
-    return { solver: planned.solver, name, objective, ...planned.options } as SweepSolver;
+    const { solver, options } = planned;
+    return isFloor(planned) ? { solver, name, ...options } : { solver, name, objective, slot, ...options };
   }
   if (planned.kind === "function") return byPath(`solver ${show(name)}`);
-  const own = { name, objective, settings: planned.settings, timeout: planned.timeout };
+  const own = { name, objective, slot, settings: planned.settings, timeout: planned.timeout };
   return planned.kind === "command"
     ? { command: planned.command, ...own }
     : { ...byPath(name, planned.located), ...own };

@@ -3,7 +3,9 @@ import { show } from "../../base/errors.ts";
 import { VERSION } from "../../io/record.ts";
 import type { LayoutGenerator } from "../../parameters/define.ts";
 import { SCENARIOS } from "../../scenarios/registry.ts";
+import type { Scenario } from "../../scenarios/scenario.ts";
 import { TABLE } from "../../scenarios/table.ts";
+import { type EpisodeScenario, makesEpisodes } from "../../simulation/episodes/scenario.ts";
 import type { Plan } from "../plan.ts";
 import { provenanceOf } from "../provenance.ts";
 import { digest, LINE_ENDS } from "./digest.ts";
@@ -61,8 +63,15 @@ export function difference(
 /** The digest of a user's scenario, with each kind of line end. */
 function codeDigests({ builtIn, located, scenario }: Plan): (string | undefined)[] {
   if (builtIn) return [undefined];
+  const { trafficDigest } = scenario as EpisodeScenario;
+  return LINE_ENDS.map((ends) => trafficDigest ?? digest(sourceOf(located, codeOf(scenario), ends)));
+}
+
+/** The function of a scenario that its user wrote. */
+function codeOf(scenario: Scenario): unknown {
+  if (makesEpisodes(scenario)) return scenario.base ? codeOf(scenario.base) : scenario.generateEpisode;
   const generate: LayoutGenerator = scenario.generate;
-  return LINE_ENDS.map((ends) => digest(sourceOf(located, generate.layout ?? generate, ends)));
+  return generate.layout ?? generate;
 }
 
 function same(a: unknown, b: unknown): boolean {

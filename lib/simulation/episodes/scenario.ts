@@ -19,6 +19,8 @@ export interface EpisodeScenario<P extends object = object> extends Scenario<P> 
   generateEpisode(parameters: P, streams: Streams): Episode;
   /** The scenario of instances that it was made from, if any. */
   readonly base?: Scenario;
+  /** A digest of the traffic that it was made from, if any, by which a study knows it. */
+  readonly trafficDigest?: string;
 }
 
 /** Whether a scenario makes episodes, and not instances. */
