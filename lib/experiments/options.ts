@@ -31,7 +31,10 @@ export interface OwnSolverOptions {
 export type SweepSolver =
   | AnySolverName
   | Policy
-  | ({ solver: AnySolverName; name?: string; slot?: number } & Omit<SolveOptions, "seed" | "trial" | "timeLimit">)
+  | (
+    & { solver: AnySolverName; name?: string; slot?: number }
+    & Omit<SolveOptions, "seed" | "trial" | "timeLimit">
+  )
   | ({ solver: Policy } & OwnSolverOptions)
   | (FromModule & { settings?: object } & OwnSolverOptions)
   | ({ command: readonly string[]; settings?: object } & OwnSolverOptions);

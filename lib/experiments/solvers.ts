@@ -4,7 +4,12 @@ import { InputError, show } from "../base/errors.ts";
 import { fileName, type FromModule, locate, type Located } from "../host/modules.ts";
 import { checkObjective, type Objective } from "../model/objective.ts";
 import { checkFloorOptions } from "../simulation/floor/floor.ts";
-import { checkPolicy, POLICY_NAMES, policyLabel, type SimulateOptions } from "../simulation/simulate.ts";
+import {
+  checkPolicy,
+  POLICY_NAMES,
+  policyLabel,
+  type SimulateOptions,
+} from "../simulation/simulate.ts";
 import { SOLVER_NAMES } from "../solvers/registry.ts";
 import { checkSolver } from "../solvers/solve.ts";
 import type { SolveOptions, Solver } from "../solvers/solver.ts";

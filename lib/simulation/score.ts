@@ -1,7 +1,7 @@
 import { meanOf, sum } from "../base/arithmetic.ts";
 import { InputError } from "../base/errors.ts";
 import { localEnergy, uploadEnergy } from "../model/energy.ts";
-import type { Assignment, Vehicle } from "../model/instance.ts";
+import type { Assignment } from "../model/instance.ts";
 import { type KindScore, scoreKinds } from "../model/kinds.ts";
 import type { ObjectiveName } from "../model/objective.ts";
 import type { Delay } from "../model/score.ts";
@@ -101,7 +101,7 @@ export function scoreEpisode(
   const sorted = Float64Array.from(counted, ({ total }) => total).sort();
   const percentile = (p: number): number => sorted[Math.ceil(p * sorted.length / 100) - 1] ?? 0;
   const late = counted.filter(({ total }, n) => total > tasks[n].deadline);
-  const kinds = scoreKinds(tasks as unknown as Vehicle[], counted, energies.slice(first));
+  const kinds = scoreKinds(tasks, counted, energies.slice(first));
   return {
     assignment,
     finish: delays.map(({ execution }, index) => start[index] + execution),

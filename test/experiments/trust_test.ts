@@ -27,7 +27,8 @@ Deno.test("sweeps and studies keep everything that a solver reports", async () =
     for (const row of results.toRecords()) {
       const instance = sample(SMALL.scenario, { trial: row.trial });
       const solution = solve(instance, row.solver, { trial: row.trial });
-      const { assignment: _, loads: _l, delays: _d, energies: _e, seconds: _s, ...reported } = solution;
+      const { assignment: _, loads: _l, delays: _d, energies: _e, seconds: _s, ...reported } =
+        solution;
       deepStrictEqual({ ...row, ...reported }, row);
       ok(row.solver !== "mp-plus" || (row.messages > 0 && row.rounds > 0));
     }

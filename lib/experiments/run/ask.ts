@@ -23,7 +23,9 @@ export async function askSolver(
   { seed, trial }: { seed: number; trial: number },
 ): Promise<Solution> {
   const start = performance.now();
-  const answer = await program.ask(instance, { seed: below(streams(seed, trial)("solver"), 2 ** 31) });
+  const answer = await program.ask(instance, {
+    seed: below(streams(seed, trial)("solver"), 2 ** 31),
+  });
   checkUnderstood(name, answer, instance);
   const seconds = (performance.now() - start) / 1000;
   return { ...checkReports(solveChecked(instance, () => answer, { objective })), seconds };
@@ -65,4 +67,3 @@ function checkUnderstood(name: string, answer: Answer, instance: Instance): void
       `instead. Its answers are scored by the true model. ${advice}`,
   );
 }
-

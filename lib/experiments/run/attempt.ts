@@ -27,7 +27,9 @@ export async function prepare(
     return (drawn, trial) => {
       const options = { ...planned.options, ...common, trial };
       if (!isEpisode(drawn)) return solveChecked(drawn, planned.solver, options);
-      return isFloor(planned) ? floorChecked(drawn, options) : simulate(drawn, planned.solver, options);
+      return isFloor(planned)
+        ? floorChecked(drawn, options)
+        : simulate(drawn, planned.solver, options);
     };
   }
   const run = planned.kind === "module"

@@ -58,7 +58,9 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
     solved.outcomes.push(solutions.map((solution) => toOutcome(solution)));
     if (detail.instances) solved.instances.push(instance);
     if (!detail.answers) continue;
-    solved.answers.push(isEpisode(instance) ? solutions : solutions.map((one) => ({ ...one, delays: [] })));
+    solved.answers.push(
+      isEpisode(instance) ? solutions : solutions.map((one) => ({ ...one, delays: [] })),
+    );
   }
   return solved;
 }

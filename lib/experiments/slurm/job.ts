@@ -38,7 +38,9 @@ export function toJob(plan: Plan, keys: readonly string[], tasks: number): Job {
     seed,
     objective: typeof plan.objective === "string" ? plan.objective : refuseObjective(),
     metrics: Object.fromEntries(
-      plan.metrics.filter(({ ofKind }) => !ofKind).map(({ name, located }) => [name, byPath(`metric ${show(name)}`, located)]),
+      plan.metrics.filter(({ ofKind }) => !ofKind).map((
+        { name, located },
+      ) => [name, byPath(`metric ${show(name)}`, located)]),
     ),
     workers,
   };
@@ -67,7 +69,9 @@ function toSolver(planned: PlannedSolver): SweepSolver {
   if (typeof objective !== "string") refuseObjective();
   if (planned.kind === "built-in") {
     const { solver, options } = planned;
-    return isFloor(planned) ? { solver, name, ...options } : { solver, name, objective, slot, ...options };
+    return isFloor(planned)
+      ? { solver, name, ...options }
+      : { solver, name, objective, slot, ...options };
   }
   if (planned.kind === "function") return byPath(`solver ${show(name)}`);
   const own = { name, objective, slot, settings: planned.settings, timeout: planned.timeout };

@@ -64,12 +64,16 @@ export function difference(
 function codeDigests({ builtIn, located, scenario }: Plan): (string | undefined)[] {
   if (builtIn) return [undefined];
   const { trafficDigest } = scenario as EpisodeScenario;
-  return LINE_ENDS.map((ends) => trafficDigest ?? digest(sourceOf(located, codeOf(scenario), ends)));
+  return LINE_ENDS.map((ends) =>
+    trafficDigest ?? digest(sourceOf(located, codeOf(scenario), ends))
+  );
 }
 
 /** The function of a scenario that its user wrote. */
 function codeOf(scenario: Scenario): unknown {
-  if (makesEpisodes(scenario)) return scenario.base ? codeOf(scenario.base) : scenario.generateEpisode;
+  if (makesEpisodes(scenario)) {
+    return scenario.base ? codeOf(scenario.base) : scenario.generateEpisode;
+  }
   const generate: LayoutGenerator = scenario.generate;
   return generate.layout ?? generate;
 }

@@ -28,7 +28,9 @@ export function keysOf(plan: Plan): SolverKey[] {
         definitionOf(planned),
         lineEnds(String(planned.objective)),
         codeOf(planned, lineEnds),
-        plan.metrics.map(({ name, located, measure, ofKind }) => ofKind ? name : [name, sourceOf(located, measure, lineEnds)]),
+        plan.metrics.map(({ name, located, measure, ofKind }) =>
+          ofKind ? name : [name, sourceOf(located, measure, lineEnds)]
+        ),
       ])
     );
     return { key: equivalent[0], equivalent, fingerprint: fingerprints[solver] };
