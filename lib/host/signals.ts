@@ -1,4 +1,4 @@
-/** What the lab's kernel (lib/lab/stop_button.ts) shares with the library while a cell runs. */
+/** What the lab's kernel (lib/lab/in_kernel.ts) shares with the library while a cell runs. */
 export interface RunningCell {
   /** Aborted by the stop button. */
   stopped: AbortSignal;

@@ -38,11 +38,17 @@ export async function execute(
     const said = decoder.decode(stderr).trim().split("\n").slice(-5).join("\n");
     throw new InputError(`${basename(file)}: Jupyter could not run it.\n${said}`);
   }
-  const { notebook, error, cell, source = "" }: Outcome = JSON.parse(decoder.decode(stdout));
+  const { notebook, error = "", cell, source = "" }: Outcome = JSON.parse(decoder.decode(stdout));
   if (notebook !== undefined) return await format(notebook, file);
   if (cell === undefined) throw new InputError(`${basename(file)}: ${error}`);
-  const start = source.split("\n").slice(0, 3).map((line) => `  | ${line}`).join("\n");
-  throw new InputError(`${basename(file)}, cell ${cell}: ${error}\n${start}`);
+  throw new InputError(`${basename(file)}, cell ${cell}: ${error}\n${excerpt(source, error)}`);
+}
+
+/** The line that a syntax error names, or else the cell's first lines. */
+function excerpt(source: string, error: string): string {
+  const lines = source.split("\n");
+  const line = Number(/^SyntaxError: .*\(line (\d+), column \d+\)$/.exec(error)?.[1]);
+  return (line ? [lines[line - 1]] : lines.slice(0, 3)).map((text) => `  | ${text}`).join("\n");
 }
 
 /** The notebook as `deno fmt` leaves it, with the settings of its project. */

@@ -7,8 +7,6 @@ The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted f
 import contextlib
 import json
 import os
-import queue
-import signal
 import sys
 import threading
 
@@ -16,6 +14,7 @@ import threading
 sys.modules["rfc3987_syntax"] = None
 
 import nbformat
+import psutil
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
@@ -27,9 +26,9 @@ def end_with_parent(client):
         pass
     with contextlib.suppress(Exception):
         client.km.cleanup_connection_file()
-    with contextlib.suppress(Exception):
-        kernel = client.km.provisioner
-        os.killpg(kernel.pgid, signal.SIGKILL) if kernel.pgid else kernel.process.kill()
+    for process in psutil.Process().children(recursive=True):
+        with contextlib.suppress(psutil.Error):
+            process.kill()
     os._exit(1)
 
 
@@ -44,25 +43,10 @@ def join_streams(outputs):
     return joined
 
 
-async def collect_late_outputs(client, cell, index):
-    """Deno 2.9 can report a cell as finished while its outputs still wait in a queue. A mark sent
-    through the same queue arrives after the last of them."""
-    client.kc.execute('Deno.jupyter.broadcast("offramp_mark", {})', silent=True, store_history=False)
-    while True:
-        try:
-            message = await client.kc.get_iopub_msg(timeout=1)
-        except queue.Empty:
-            if await client.km.is_alive():
-                continue
-            raise DeadKernelError() from None
-        if message["msg_type"] == "offramp_mark":
-            break
-        if message["msg_type"] not in ("status", "execute_input"):
-            client.process_message(message, cell, index)
-    # A result that fails to draw itself is an error too, though the kernel calls the cell a success.
-    for output in cell.outputs:
-        if output.output_type == "error":
-            raise CellExecutionError.from_cell_and_msg(cell, output)
+def keep_still(output):
+    """A live view is saved as the still picture that comes with it."""
+    if output.get("data", {}).get("text/html", "").startswith('<iframe data-offramp="live"'):
+        del output.data["text/html"]
 
 
 def run(path):
@@ -76,10 +60,8 @@ def run(path):
         notebook,
         kernel_name="deno",
         record_timing=False,
-        shutdown_kernel="immediate",
         resources={"metadata": {"path": os.path.dirname(path)}},
         on_cell_execute=lambda cell, cell_index: place.update(cell=cell_index + 1, source=cell.source),
-        on_cell_executed=lambda cell, cell_index, **_: collect_late_outputs(client, cell, cell_index),
     )
     threading.Thread(target=end_with_parent, args=[client], daemon=True).start()
     try:
@@ -93,6 +75,8 @@ def run(path):
         cell.metadata.pop("execution", None)
         if cell.cell_type == "code":
             cell.outputs = join_streams(cell.outputs)
+            for output in cell.outputs:
+                keep_still(output)
     return {"notebook": nbformat.writes(notebook) + "\n"}
 
 

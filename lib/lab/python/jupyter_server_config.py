@@ -7,7 +7,6 @@ import os
 import re
 
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
-from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
 PICTURES_AND_DATA = {"text/plain", "image/svg+xml", "image/png", "application/vnd.dataresource+json"}
 PLAIN_TAG = re.compile(
@@ -33,6 +32,13 @@ def is_progress(output):
     return output.get("metadata", {}).get("offramp") == "progress"
 
 
+def keep_still(output):
+    """A live view is saved as the still picture that comes with it."""
+    data = output.get("data", {})
+    if "".join(data.get("text/html", "")).startswith('<iframe data-offramp="live"'):
+        del data["text/html"]
+
+
 class Contents(AsyncLargeFileManager):
     """On disk a cell ends its last line, for `deno fmt`; the editor would show an empty line."""
 
@@ -45,30 +51,25 @@ class Contents(AsyncLargeFileManager):
                 cell.metadata.trusted = True
 
     async def save(self, model, path=""):
-        """Drops progress bars, finished or running."""
+        """Drops progress bars, finished or running, and live views."""
         if model.get("type") == "notebook":
             for cell in model.get("content", {}).get("cells", []):
                 if cell.get("source"):
                     cell["source"] = "".join(cell["source"]).removesuffix("\n") + "\n"
                 if "outputs" in cell:
                     cell["outputs"] = [out for out in cell["outputs"] if not is_progress(out)]
+                    for output in cell["outputs"]:
+                        keep_still(output)
         return await super().save(model, path)
-
-
-class Kernels(AsyncMappingKernelManager):
-    async def interrupt_kernel(self, kernel_id):
-        """An idle Deno kernel would die of the stop button, and its variables with it."""
-        if self.get_kernel(kernel_id).execution_state != "idle":
-            await super().interrupt_kernel(kernel_id)
 
 
 c = get_config()
 c.ServerApp.ip = "127.0.0.1"
 c.ServerApp.contents_manager_class = Contents
-c.ServerApp.kernel_manager_class = Kernels
 # A container often has no other user.
 c.ServerApp.allow_root = True
-c.LabApp.default_url = "/lab/tree/notebooks" if os.path.isdir("notebooks") else "/lab"
+start = next(filter(os.path.exists, ["notebooks/01-tour.ipynb", "notebooks"]), None)
+c.LabApp.default_url = f"/lab/tree/{start}" if start else "/lab"
 c.LabApp.custom_css = True
 c.LabApp.extension_manager = "readonly"
 c.KernelSpecManager.allowed_kernelspecs = {"deno"}
