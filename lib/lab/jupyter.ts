@@ -33,7 +33,11 @@ const SETTINGS = {
  * takes this only as a setting of the user's, so it is written once.
  */
 const COMPLETER = {
-  availableProviders: { lsp: 1000, "CompletionProvider:kernel": -1, "CompletionProvider:context": -1 },
+  availableProviders: {
+    lsp: 1000,
+    "CompletionProvider:kernel": -1,
+    "CompletionProvider:context": -1,
+  },
 };
 const COMPLETER_FILE = "settings/@jupyterlab/completer-extension/manager.jupyterlab-settings";
 

@@ -13,6 +13,7 @@ Deno.test("the time left follows the pace so far", () => {
   strictEqual(progressText(50, 200, 3), "50 of 200, 9 s left");
   strictEqual(progressText(50, 200, 30), "50 of 200, 1 min 30 s left");
   strictEqual(progressText(1, 101, 60), "1 of 101, 1 h 40 min left");
+  strictEqual(progressText(0, undefined, 75.5), "1 min 15 s so far");
   strictEqual(progressText(200, 200, 30), "200 of 200");
 });
 

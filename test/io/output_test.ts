@@ -1,5 +1,6 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { join } from "node:path";
+import { writeCommitted } from "../../lib/io/committed.ts";
 import { finish, ROOT, scratch, start } from "../lab/support.ts";
 
 /** Runs code with the module's functions in its own process, for they read its folder. */
@@ -47,4 +48,25 @@ Deno.test("a file that cannot be written or read is named, and no draft is left"
     /InputError: Cannot read data\/x: there is no such file/,
   );
   deepStrictEqual([...Deno.readDirSync(folder.path)].map(({ name }) => name), ["taken"]);
+});
+
+Deno.test("a kernel never replaces a committed file, and a script does as before", async () => {
+  await using project = await scratch();
+  writeCommitted(project.path, { "a.ipynb": { code: "", files: ["data/a.csv"] } });
+  const inKernel = async (code, env) => {
+    const kernel = `Object.defineProperty(Deno, "jupyter", { value: { broadcast() {} } });`;
+    const { stdout, stderr } = await run(project.path, kernel + code, env);
+    return stdout + stderr;
+  };
+  const READ = `console.log(await readOutput("data/a.csv"))`;
+  await run(project.path, `writeOutput("data/a.csv", "script")`);
+  const spellings = ["data/a.csv", "./figures/../data/a.csv", join(project.path, "data/a.csv")];
+  strictEqual(
+    await inKernel(`for (const p of ${JSON.stringify(spellings)}) writeOutput(p, "cell"); ${READ}`),
+    "Wrote results/data/a.csv, and kept the committed data/a.csv.\n".repeat(3) + "cell\n",
+  );
+  strictEqual(await inKernel(`console.log(writeOutput("data/b.csv", ""))`), "data/b.csv\n");
+  match(await inKernel(READ), /^cell\nwarning: reading results\/data\/a\.csv, which an earlier/);
+  strictEqual(await inKernel(READ, { OFFRAMP_STAGING: join(project.path, "stage") }), "script\n");
+  strictEqual((await run(project.path, READ)).stdout, "script\n");
 });

@@ -1,20 +1,21 @@
 import { chromium } from "playwright-core";
+import { endProcess } from "../../lib/host/signals.ts";
 import { start, until, which } from "./support.ts";
 
 /** Starts `deno task lab` in a project, and gives the address that it prints. */
-export async function startLab(root) {
-  const server = start(root, ["deno", "task", "lab", "--no-browser", "--port", "0"]);
+export async function startLab(root, options = {}) {
+  const server = start(root, ["deno", "task", "lab", "--no-browser", "--port", "0"], {}, options);
   let log = "";
   const logged = Promise.all([server.stdout, server.stderr].map(async (stream) => {
     for await (const text of stream.pipeThrough(new TextDecoderStream())) log += text;
   }));
   const stop = async () => {
-    server.kill();
+    endProcess(server);
     await Promise.all([server.status, logged]);
   };
   try {
     const [address] = await until("JupyterLab", () => /http:\/\/\S+token=\w+(?=\s)/.exec(log));
-    return { url: new URL(address), [Symbol.asyncDispose]: stop };
+    return { url: new URL(address), server, [Symbol.asyncDispose]: stop };
   } catch (error) {
     await stop();
     throw new Error(log, { cause: error });
@@ -36,4 +37,43 @@ export async function openNotebook(browser, { origin, search }, name, height = 1
   await page.goto(`${origin}/lab/tree/notebooks/${name}${search}&reset`);
   await page.getByText("Deno | Idle").waitFor();
   return page;
+}
+
+/** What a user does with the open notebook. Cells are counted from 0, without the Markdown ones. */
+export function userOf(page) {
+  const cell = (n) => page.locator(".jp-Notebook:visible .jp-CodeCell").nth(n);
+  const editor = (n) => cell(n).locator(".cm-content");
+  async function write(n, source) {
+    await editor(n).click();
+    await page.keyboard.press("Control+a");
+    await page.keyboard.insertText(source);
+  }
+  return {
+    cell,
+    editor,
+    write,
+    output: (n) => cell(n).locator(".jp-OutputArea"),
+    prompts: () =>
+      page.locator(".jp-Notebook:visible .jp-CodeCell .jp-InputPrompt").allTextContents(),
+    async run(n, source) {
+      await (source ? write(n, source) : editor(n).click());
+      await page.keyboard.press("Control+Enter");
+    },
+    async runAll() {
+      await page.getByRole("menuitem", { name: "Run", exact: true }).click();
+      await page.locator('.lm-Menu [data-command="runmenu:run-all"]').click();
+    },
+    async stop() {
+      const stopped = page.waitForResponse(/\/interrupt/);
+      await page.locator('.jp-NotebookPanel:visible [data-command$="interrupt-kernel"]').click();
+      await stopped;
+    },
+    async save() {
+      const saved = page.waitForResponse((response) =>
+        response.request().method() === "PUT" && response.url().includes("/api/contents/")
+      );
+      await page.keyboard.press("Control+s");
+      await saved;
+    },
+  };
 }

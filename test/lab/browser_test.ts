@@ -1,6 +1,6 @@
 import { deepStrictEqual, doesNotMatch, match, notStrictEqual, ok, strictEqual } from "node:assert";
 import { join } from "node:path";
-import { openNotebook, startBrowser, startLab } from "./browser.ts";
+import { openNotebook, startBrowser, startLab, userOf } from "./browser.ts";
 import { copyCheckout, outputsOf, testWith, until, writeNotebook } from "./support.ts";
 
 const experiment = (trials) =>
@@ -44,28 +44,9 @@ testWith(["JupyterLab", "chromium"], "JupyterLab in Chromium", async (t) => {
   await using browser = await startBrowser();
   const page = await openNotebook(browser, lab.url, "a.ipynb");
 
-  const cell = (n) => page.locator(".jp-Notebook .jp-CodeCell").nth(n);
-  const output = (n) => cell(n).locator(".jp-OutputArea");
+  const { cell, output, run, stop, ...user } = userOf(page);
   const figure = () => output(1).locator("img").getAttribute("src");
-  async function run(n, source) {
-    const editor = cell(n).locator(".cm-content");
-    await editor.click();
-    if (source) await editor.fill(source);
-    await page.keyboard.press("Control+Enter");
-  }
-  async function stop() {
-    const stopped = page.waitForResponse(/\/interrupt/);
-    await page.getByTitle("Interrupt the kernel").first().click();
-    await stopped;
-  }
-  async function save() {
-    const saved = page.waitForResponse((response) =>
-      response.request().method() === "PUT" && response.url().includes("/api/contents/")
-    );
-    await page.keyboard.press("Control+s");
-    await saved;
-    return await outputsOf(project.path, "a.ipynb");
-  }
+  const save = () => user.save().then(() => outputsOf(project.path, "a.ipynb"));
 
   await t.step("it listens on loopback only, and wants its token", async () => {
     if (Deno.build.os === "linux") deepStrictEqual(listeners(lab.url.port), ["0100007F"]);

@@ -13,6 +13,7 @@ case "$*" in
   *"-m venv"*|venv*)
     test ! -e "$STATE/no-venv" && mkdir -p "$last/bin" && cp "$0" "$last/bin/python" ;;
   *"pip install"*)
+    if test "$PIP_USER" = 1; then echo "Can not perform a '--user' install" >&2; exit 1; fi
     basename "$0" >> "$STATE/installs"
     while test -e "$STATE/slow"; do sleep 0.05; done
     if test -e "$STATE/offline"; then echo "no route to the index" >&2; exit 1; fi ;;
@@ -20,14 +21,14 @@ case "$*" in
 esac
 `;
 
-async function machine(programs = ["python3"]) {
+async function machine(programs = ["python3"], settings = {}) {
   const folder = await scratch();
   const at = (...parts) => join(folder.path, ...parts);
   for (const name of ["bin", "project", "home"]) await Deno.mkdir(at(name));
   for (const name of programs) await Deno.writeTextFile(at("bin", name), STAND_IN, { mode: 0o755 });
   const { stdout } = await finish(start(ROOT, ["deno", "info", "--json"]));
   const DENO_DIR = JSON.parse(stdout).denoDir;
-  const env = { PATH: at("bin"), STATE: folder.path, HOME: at("home"), DENO_DIR };
+  const env = { PATH: at("bin"), STATE: folder.path, HOME: at("home"), DENO_DIR, ...settings };
   const launch = (args = [], project = "project") =>
     start(at(project), ["deno", "run", "-A", join(ROOT, "lib/cli/main.ts"), "lab", ...args], env);
   return {
@@ -55,6 +56,11 @@ Deno.test("lab installs with uv where there is one", async () => {
   await using m = await machine(["python3", "uv"]);
   strictEqual((await m.lab()).code, 0);
   deepStrictEqual(await m.installs(), ["uv"]);
+});
+
+Deno.test("lab installs where Python is only `py`, and whatever PIP_USER says", async () => {
+  await using m = await machine(["py"], { PIP_USER: "1" });
+  strictEqual((await m.lab(["up"])).stdout, "up\n");
 });
 
 Deno.test("lab says so when there is no Python", async () => {

@@ -17,7 +17,7 @@ import {
 
 const SAVE = `import { writeOutput } from "../lib/io/output.ts";
 await writeOutput("data/a.csv", "new");
-await writeOutput("docs/b.md", "new");`;
+void writeOutput("docs/b.md", "new");`;
 
 /** A project with one notebook, which saves two files and then runs `cell`. */
 async function project(cell) {
@@ -74,6 +74,39 @@ testWith(
   },
 );
 
+testWith(
+  ["JupyterLab"],
+  "only an unchanged notebook, or --update, replaces committed results",
+  async () => {
+    await using p = await project("");
+    const write = (size) =>
+      writeNotebook(p.path, "a.ipynb", [
+        `import { readOutput, writeOutput } from "../lib/io/output.ts";
+writeOutput("data/a.csv", \`${size} \${Deno.env.get("OFFRAMP_TRIALS")}\`);
+console.log("read", await readOutput("data/a.csv"));`,
+      ]);
+    const read = (path) => Deno.readTextFile(p.at(path)).catch(() => null);
+    async function reproduce(...args) {
+      const { code, stderr } = await task(p.path, ["reproduce", ...args]);
+      strictEqual(code, 0, stderr);
+      return { stderr, files: [await read("data/a.csv"), await read("results/data/a.csv")] };
+    }
+
+    await write("usual");
+    deepStrictEqual((await reproduce("--update")).files, ["usual ", null]);
+    await Deno.writeTextFile(p.at("data/a.csv"), "old");
+    const quick = await reproduce("--trials", "3");
+    deepStrictEqual(quick.files, ["old", "usual 3"]);
+    match(quick.stderr, /because of --trials.*\n {2}results\/data\/a\.csv/);
+    match(await read("notebooks/a.ipynb"), /read usual 3/);
+    deepStrictEqual((await reproduce()).files, ["usual ", "usual 3"]);
+    await write("edited");
+    const edited = await reproduce();
+    deepStrictEqual(edited.files, ["usual ", "edited "]);
+    match(edited.stderr, /its code has changed/);
+  },
+);
+
 testWith(["JupyterLab"], "a burst of output stays whole and in its own cell", async () => {
   await using p = await project("");
   const burst = "for (let n = 0; n < 2000; n++) console.log(n); 7";
@@ -95,7 +128,13 @@ for (
       `({ [Deno.jupyter.$display]: () => null.x })`,
       /a\.ipynb, cell 2: TypeError/,
     ],
-    ["does not parse", "const = 1", /a\.ipynb, cell 2: /],
+    [
+      "does not parse",
+      "1;\n2;\n3;\nf({ deadline: 400 ms });",
+      /cell 2: SyntaxError: Expected ',', got 'ms' \(line 4, column 19\)\n.*400 ms/,
+    ],
+    ["does not compile", "type A = 1;\n\nf({ a = 1 });", /cell 2: SyntaxError: .*\(line 3, /],
+    ["forgets an await", `Promise.reject(new RangeError("far")); 1`, /RangeError: far\n.*"await"/],
   ]
 ) {
   testWith(["JupyterLab"], `a cell that ${fault} is named, and changes nothing`, async () => {

@@ -41,7 +41,7 @@ export async function copyCheckout(parts = ["notebooks", "data", "figures", "doc
 }
 
 /** Starts a program for a user who stands in `cwd`. */
-export function start(cwd, [program, ...args], env = {}) {
+export function start(cwd, [program, ...args], env = {}, options = {}) {
   return new Deno.Command(program === "deno" ? Deno.execPath() : program, {
     args,
     cwd,
@@ -49,6 +49,7 @@ export function start(cwd, [program, ...args], env = {}) {
     stdin: "null",
     stdout: "piped",
     stderr: "piped",
+    ...options,
   }).spawn();
 }
 
@@ -94,4 +95,14 @@ export async function until(what, probe) {
 export async function isRunning(pid) {
   const { stdout } = await finish(start(ROOT, ["ps", "-o", "stat=", "-p", String(pid)]));
   return /^\s*[^Z\s]/.test(stdout);
+}
+
+/** The id and the command of each process that descends from this one. */
+export async function descendantsOf(pid) {
+  const { stdout } = await finish(start(ROOT, ["ps", "-A", "-ww", "-o", "pid=,ppid=,args="]));
+  const all = [...stdout.matchAll(/^ *(\d+) +(\d+) (.*)$/gm)]
+    .map(([, id, parent, command]) => ({ id: Number(id), parent: Number(parent), command }));
+  const below = (id) =>
+    all.filter(({ parent }) => parent === id).flatMap((child) => [child, ...below(child.id)]);
+  return below(pid);
 }

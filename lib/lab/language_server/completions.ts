@@ -28,7 +28,9 @@ export function matching(completions: Completions, cursor: Cursor): Item[] {
       const label = `${quote}${item.label}${quote}`;
       // It cuts the token's rest off the end of what it inserts.
       return { ...item, label, filterText: label, insertText: label + rest };
-    });
+    })
+    // From the middle of a token, it garbles a completion that starts with all of that token.
+    .filter(({ label }) => !rest || !label.startsWith(quote + typed + rest));
 }
 
 /** The name or the string at the cursor: its opening quote, and its text before and after. */
