@@ -1,8 +1,11 @@
+import { InputError } from "../base/errors.ts";
 import { percent, withUnit } from "../base/format.ts";
 import { warn } from "../base/warn.ts";
+import { displayAs } from "../host/display.ts";
 import type { Assignment } from "../model/instance.ts";
 import { checkScenario, type Overrides } from "../parameters/configure.ts";
 import type { Scenario } from "../scenarios/scenario.ts";
+import type { TableParameters } from "../scenarios/table.ts";
 import { checkEpisode } from "../simulation/check.ts";
 import type { Episode } from "../simulation/episode.ts";
 import type { TimeParameters } from "../simulation/episodes/arrivals.ts";
@@ -16,7 +19,8 @@ import {
   simulate as run,
   type SimulateOptions,
 } from "../simulation/simulate.ts";
-import { displayAs } from "../host/display.ts";
+import { trafficScenario } from "../traffic/episodes.ts";
+import type { Traffic } from "../traffic/traffic.ts";
 import { configure } from "./scenarios.ts";
 import { factSheet } from "./views.ts";
 
@@ -35,7 +39,21 @@ export function overTime<P extends object>(
   scenario: Scenario<P>,
   overrides: Overrides<P & TimeParameters & HighwayMotion> = {},
 ): Scenario<P & TimeParameters> {
+  if (Symbol.asyncIterator in Object(scenario)) {
+    throw new InputError("overTime takes a scenario. For traffic, await trafficOverTime(traffic).");
+  }
   return configure(withTime(checkScenario(scenario)), overrides as Overrides<P & TimeParameters>);
+}
+
+/**
+ * The same for traffic from `readTraffic` or `drive`. Episodes start at its first step, and last
+ * 30 s at most unless `duration` says otherwise. What the files do not give is drawn in each trial.
+ */
+export async function trafficOverTime(
+  traffic: Traffic,
+  overrides: Overrides<TableParameters & TimeParameters> = {},
+): Promise<Scenario<TableParameters & TimeParameters>> {
+  return configure(await trafficScenario(traffic), overrides);
 }
 
 /** The episode that a sweep with this `seed` (default 1) uses in this `trial` (default 0). */

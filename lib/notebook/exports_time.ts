@@ -19,4 +19,4 @@ export type {
   SimulateOptions,
 } from "../simulation/simulate.ts";
 export type { EpisodeColumns } from "../experiments/episode_rows.ts";
-export { floor, overTime, sampleEpisode, simulate } from "./episodes.ts";
+export { floor, overTime, sampleEpisode, simulate, trafficOverTime } from "./episodes.ts";

@@ -1,62 +1,59 @@
 import type { Option, Simulation } from "../simulation.ts";
 import { cheapestOption, timeToFinish } from "./earliest.ts";
 
-/** The constants of {@link toll}. */
-export interface TollConstants {
-  /** Seconds over which a server forgets the work that it was sent, in execution times. */
-  memory: number;
-  /** The price of a CPU-second at a fully used RSU. */
-  price: number;
-  /** How steeply the price rises with the utilisation. */
-  steepness: number;
-  /** The share of the delay to later tasks that a backlog adds to the price. */
-  backlog: number;
-  /** The price of a CPU-second on a vehicle that is always busy. */
-  localPrice: number;
-}
+// Tuned for the mean delay on the seeds 1000 to 1020, which no reported result uses.
+/** What a task for each CPU, on its way or there, adds to the price. */
+const PER_TASK = 0.3;
+/** What a waiting task for each CPU, on average of late, adds to the price. */
+const PER_WAITING_TASK = 12;
+/** The time over which an RSU forgets, in its mean execution times. */
+const MEMORY = 10;
 
-export const TOLL: TollConstants = {
-  memory: 10,
-  price: 1,
-  steepness: 4,
-  backlog: 0.5,
-  localPrice: 1,
-};
-
-/** What a server remembers: sums over the tasks that it was sent, which fade exponentially. */
-interface Usage {
-  time: number;
-  tasks: number;
-  work: number;
-}
-
-/** Each task in turn takes the least time to finish plus a toll for the CPU time that it uses. */
-export function toll(simulation: Simulation, constants: TollConstants = TOLL): void {
-  const { memory, price, steepness, backlog, localPrice } = constants;
-  const unused = (): Usage => ({ time: 0, tasks: 0, work: 0 });
-  const rsus = simulation.episode.rsus.map(unused);
-  const vehicles = simulation.episode.vehicles.map(unused);
+/**
+ * Places each task in turn where its time to finish, plus a toll for the CPU time that it takes
+ * from later tasks, is least. Each RSU sets its price from its own queue alone.
+ */
+export function toll(simulation: Simulation): void {
+  const meters = simulation.episode.rsus.map(() => new QueueMeter());
+  const cost = (option: Option): number => {
+    const { rsu, unfinished, cpus, execution } = option;
+    if (rsu === null) return timeToFinish(option);
+    const waitingTasks = meters[rsu].meanLength(simulation.now);
+    const price = (PER_TASK * unfinished + PER_WAITING_TASK * waitingTasks) / cpus;
+    return timeToFinish(option) + price * execution;
+  };
   while (!simulation.done) {
-    const { now, task } = simulation;
-    const usageAt = ({ rsu }: Option): Usage => rsu === null ? vehicles[task.vehicle] : rsus[rsu];
-    const chosen = cheapestOption(simulation.options(), (option) => {
-      const usage = usageAt(option);
-      if (usage.tasks === 0) return timeToFinish(option);
-      const window = memory * usage.work / usage.tasks;
-      const faded = Math.exp((usage.time - now) / window);
-      const utilisation = faded * usage.work / window / option.cpus;
-      const ratePerCpu = faded * usage.tasks / window / option.cpus;
-      const base = option.rsu === null
-        ? localPrice * utilisation
-        : price * Math.min(1, utilisation) ** steepness;
-      return timeToFinish(option) +
-        (base + backlog * ratePerCpu * option.waiting) * option.execution;
-    });
-    const usage = usageAt(chosen);
-    const faded = usage.tasks && Math.exp((usage.time - now) / (memory * usage.work / usage.tasks));
-    usage.time = now;
-    usage.tasks = faded * usage.tasks + 1;
-    usage.work = faded * usage.work + chosen.execution;
+    const chosen = cheapestOption(simulation.options(), cost);
+    if (chosen.rsu !== null) meters[chosen.rsu].add(simulation.now, chosen);
     simulation.place(chosen.rsu);
+  }
+}
+
+/** An RSU's sums over the tasks that it was sent. They fade exponentially. */
+class QueueMeter {
+  #time = 0;
+  #tasks = 0;
+  #execution = 0;
+  #waiting = 0;
+
+  /** The mean number of waiting tasks of late: by Little's law, the seconds waited per second. */
+  meanLength(now: number): number {
+    return this.#tasks === 0 ? 0 : this.#faded(now) * this.#waiting / this.#window;
+  }
+
+  add(now: number, { waiting, execution }: Option): void {
+    const faded = this.#tasks === 0 ? 0 : this.#faded(now);
+    this.#time = now;
+    this.#tasks = faded * this.#tasks + 1;
+    this.#execution = faded * this.#execution + execution;
+    this.#waiting = faded * this.#waiting + waiting;
+  }
+
+  get #window(): number {
+    return MEMORY * this.#execution / this.#tasks;
+  }
+
+  #faded(now: number): number {
+    return Math.exp((this.#time - now) / this.#window);
   }
 }
