@@ -79,7 +79,7 @@ export class Population {
 
   /** Draws `mean` genes anew, on average. Exponential gaps make their number Poisson. */
   mutate(individual: number, mean: number, random: Random): void {
-    for (let at = -Math.log(random()); at < mean; at -= Math.log(random())) {
+    for (let at = exponential(random); at < mean; at += exponential(random)) {
       this.#drawGene(individual, below(random, this.#problem.vehicles), random);
     }
   }
@@ -154,4 +154,8 @@ export class Population {
     this.#table.set(row, start);
     return this.#offsets[rsu][load] = start - this.#problem.rsuStart[rsu];
   }
+}
+
+function exponential(random: Random): number {
+  return -Math.log(random());
 }
