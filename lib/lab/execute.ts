@@ -1,14 +1,20 @@
 import { basename, dirname } from "node:path";
+import { createInterface } from "node:readline";
+import { Readable } from "node:stream";
 import { InputError } from "../base/errors.ts";
 import { type Jupyter, pythonFile } from "./jupyter.ts";
 
 /** What execute.py prints. */
 interface Outcome {
+  notice?: string;
   notebook?: string;
   error?: string;
   cell?: number;
   source?: string;
 }
+
+/** A notebook needs something that cannot be had here, such as a download without a network. */
+export class Skipped extends Error {}
 
 /** Runs a notebook in a new kernel, and returns its text with the new outputs, formatted. */
 export async function execute(
@@ -28,20 +34,37 @@ export async function execute(
   }).spawn();
   const close = (): Promise<void> => child.stdin.close().catch(() => {});
   signal.addEventListener("abort", close);
-  const { success, stdout, stderr } = await child.output();
+  const [{ success }, outcome, stderr] = await Promise.all([
+    child.status,
+    readOutcome(child.stdout),
+    new Response(child.stderr).text(),
+  ]);
   signal.removeEventListener("abort", close);
   await close();
   signal.throwIfAborted();
 
-  const decoder = new TextDecoder();
   if (!success) {
-    const said = decoder.decode(stderr).trim().split("\n").slice(-5).join("\n");
+    const said = stderr.trim().split("\n").slice(-5).join("\n");
     throw new InputError(`${basename(file)}: Jupyter could not run it.\n${said}`);
   }
-  const { notebook, error = "", cell, source = "" }: Outcome = JSON.parse(decoder.decode(stdout));
+  const { notebook, error = "", cell, source = "" } = outcome;
   if (notebook !== undefined) return await format(notebook, file);
+  const [, unavailable] = /^Unavailable: (.*)/s.exec(error) ?? [];
+  if (unavailable) throw new Skipped(unavailable);
   if (cell === undefined) throw new InputError(`${basename(file)}: ${error}`);
   throw new InputError(`${basename(file)}, cell ${cell}: ${error}\n${excerpt(source, error)}`);
+}
+
+/** Prints the notices as they come, and returns the last line. */
+async function readOutcome(stdout: ReadableStream<Uint8Array>): Promise<Outcome> {
+  let outcome: Outcome = {};
+  for await (const line of createInterface(Readable.from(stdout))) {
+    try {
+      outcome = JSON.parse(line);
+    } catch { /* An interrupted run can end within a line. */ }
+    if (outcome.notice) console.error("%s", outcome.notice);
+  }
+  return outcome;
 }
 
 /** The line that a syntax error names, or else the cell's first lines. */

@@ -5,7 +5,7 @@ import { writeFigureIndex } from "../figures/gallery.ts";
 import { type Committed, isCommittedFile, readCommitted, writeCommitted } from "../io/committed.ts";
 import { writeOutput } from "../io/output.ts";
 import { InputError, unknownName } from "../base/errors.ts";
-import { execute } from "./execute.ts";
+import { execute, Skipped } from "./execute.ts";
 import type { Jupyter } from "./jupyter.ts";
 
 /** The notebooks whose file names contain one of `names`, or all without names, in their order. */
@@ -35,7 +35,7 @@ export interface Run {
 /**
  * Runs one notebook. What it saves goes to a staging folder, and replaces the project's files,
  * along with the notebook itself, only after its last cell has run. Returns a note for the user if
- * committed results were kept.
+ * committed results were kept, or if the notebook was skipped.
  */
 export async function reproduce(
   root: string,
@@ -69,6 +69,9 @@ export async function reproduce(
     const edit = committed ? "its code has changed" : "they are another notebook's";
     return `Kept the committed results, because ${isEdited ? edit : "of --trials"} ` +
       `(--update replaces them). Wrote:\n${diverted.map((path) => `  ${path}`).join("\n")}`;
+  } catch (error) {
+    if (!(error instanceof Skipped)) throw error;
+    return `${name} is skipped, and its committed results stay. ${error.message}`;
   } finally {
     await Deno.remove(staging, { recursive: true });
   }

@@ -54,7 +54,7 @@ Deno.test("a kernel never replaces a committed file, and a script does as before
   await using project = await scratch();
   writeCommitted(project.path, { "a.ipynb": { code: "", files: ["data/a.csv"] } });
   const inKernel = async (code, env) => {
-    const kernel = `Object.defineProperty(Deno, "jupyter", { value: { broadcast() {} } });`;
+    const kernel = `Deno.jupyter = { broadcast() {} };`;
     const { stdout, stderr } = await run(project.path, kernel + code, env);
     return stdout + stderr;
   };

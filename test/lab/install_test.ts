@@ -48,7 +48,7 @@ Deno.test("lab installs once, passes its arguments on, and writes nothing outsid
   deepStrictEqual(await m.lab(["--no-browser"]), { code: 0, stdout: "--no-browser\n", stderr: "" });
   deepStrictEqual(await m.installs(), ["python"]);
   const spec = await Deno.readTextFile(m.at("project/.jupyter/data/kernels/deno/kernel.json"));
-  strictEqual(JSON.parse(spec).argv[0], Deno.execPath());
+  strictEqual(JSON.parse(spec).argv.at(-1), Deno.execPath());
   deepStrictEqual([...Deno.readDirSync(m.at("home"))], []);
 });
 

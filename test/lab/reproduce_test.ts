@@ -107,6 +107,27 @@ console.log("read", await readOutput("data/a.csv"));`,
   },
 );
 
+testWith(
+  ["JupyterLab"],
+  "a notebook that lacks a download is skipped, and the next runs",
+  async () => {
+    await using p = await project(`console.error("Installing X.");
+    throw Object.assign(new Error("No network."), { name: "Unavailable" })`);
+    await writeNotebook(p.path, "b.ipynb", [
+      `console.error("Installing Y."); console.error("kept")`,
+    ]);
+    const before = await p.state();
+    const { code, stderr } = await task(p.path, ["reproduce"]);
+    strictEqual(code, 0);
+    match(
+      stderr,
+      /^Installing X\.\n.*\na\.ipynb is skipped, .* No network\.\nInstalling Y\.\nb\.ipynb/,
+    );
+    deepStrictEqual(await p.state(), before);
+    deepStrictEqual((await outputsOf(p.path, "b.ipynb")).map(({ text }) => text), [["kept\n"]]);
+  },
+);
+
 testWith(["JupyterLab"], "a burst of output stays whole and in its own cell", async () => {
   await using p = await project("");
   const burst = "for (let n = 0; n < 2000; n++) console.log(n); 7";

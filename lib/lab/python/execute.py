@@ -1,7 +1,8 @@
 """execute.py NOTEBOOK: runs it in the Deno kernel, and prints the outcome as JSON.
 
 The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted from 1) and its
-"source" if a cell is to blame. Closing standard input ends the run and its kernel.
+"source" if a cell is to blame. Lines of {"notice": text} may come before it. Closing standard input
+ends the run and its kernel.
 """
 
 import contextlib
@@ -19,6 +20,16 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError, DeadKernelError
 
 KERNEL = {"display_name": "Deno", "language": "typescript", "name": "deno"}
+
+
+class Client(NotebookClient):
+    def output(self, outs, msg, display_id, cell_index):
+        """The notice of an install is for the terminal, and is no result of the notebook."""
+        content = msg["content"]
+        if content.get("name") == "stderr" and content["text"].startswith("Installing "):
+            print(json.dumps({"notice": content["text"].strip()}), flush=True)
+            return None
+        return super().output(outs, msg, display_id, cell_index)
 
 
 def end_with_parent(client):
@@ -56,7 +67,7 @@ def run(path):
     except Exception as error:
         return {"error": f"not a notebook: {str(error).splitlines()[0]}"}
     place = {}
-    client = NotebookClient(
+    client = Client(
         notebook,
         kernel_name="deno",
         record_timing=False,
