@@ -5,7 +5,17 @@ import { EXTENSIONS } from "./extensions.ts";
 import type { Instance, Queue, Rsu, Vehicle } from "./instance.ts";
 
 /** Keys that describe a problem, or come with a request to a program. They change no result. */
-export const NOTES = ["id", "name", "time", "expected", "request", "objective", "seed", "settings"];
+export const NOTES = [
+  "id",
+  "name",
+  "time",
+  "expected",
+  "request",
+  "objective",
+  "seed",
+  "settings",
+  "first",
+];
 
 const PLACE = ["id", "name", "x", "y"];
 const KNOWN = {
