@@ -23,6 +23,12 @@ export function checkRowCount(file: string, rows: readonly Cell[][], saved: unkn
   }
 }
 
+/** Without the empty rows that a spreadsheet added, if the rest are as many as were saved. */
+export function withoutAddedBlanks(rows: Cell[][], saved: unknown): Cell[][] {
+  const filled = rows.filter((row) => row.some((cell) => cell !== null));
+  return filled.length === saved ? filled : rows;
+}
+
 function looksLikeTotals(last: Cell[], others: Cell[][]): boolean {
   const above = (at: number): Cell[] => others.map((row) => row[at]);
   const labelled = last.some((cell, at) =>

@@ -48,6 +48,9 @@ export function parseCsv(
     (["number", "boolean"] as const)
       .find((type) => body.every((record) => read(record[at], type) !== undefined)) ?? "text";
   const columns = names.map((name, at) => ({ name, type: given[at] ?? guess(at) }));
+  // A delimiter at the end of every line makes no column.
+  const trailing = names.at(-1) === "" && !given.at(-1) && body.every((row) => row.at(-1) === "");
+  if (trailing) columns.pop();
   const rows = body.map((record, row) =>
     columns.map(({ name, type }, at) => {
       const cell = read(record[at], type);

@@ -8,7 +8,7 @@ import { InputError, show, unknownName } from "../base/errors.ts";
 import { rounded } from "../base/format.ts";
 import { listOutputs, projectRoot, readOutput, writeOutput } from "../io/output.ts";
 import { parseRecord, toJson, VERSION } from "../io/record.ts";
-import { checkRowCount } from "./added_rows.ts";
+import { checkRowCount, withoutAddedBlanks } from "./added_rows.ts";
 import { type Cell, type CellType, settle, widen } from "./cells.ts";
 import { csvLine, parseCsv } from "./csv.ts";
 import { type Provenance, provenanceIn, toFrame, withProvenance } from "./frame.ts";
@@ -69,7 +69,8 @@ export async function loadData(name: string): Promise<DataFrame> {
 async function loadCsv(stem: string, described: boolean): Promise<DataFrame> {
   const [file, beside] = [`${stem}.csv`, `${stem}.json`];
   const record = described ? parseRecord(beside, await readOutput(beside), "data/1") : undefined;
-  const { columns, rows } = parseCsv(file, await readOutput(file), typesIn(record));
+  const { columns, rows: all } = parseCsv(file, await readOutput(file), typesIn(record));
+  const rows = withoutAddedBlanks(all, record?.rowCount);
   checkRowCount(file, rows, record?.rowCount);
   return withProvenance(toFrame(columns, rows), record && origin(record));
 }

@@ -94,7 +94,8 @@ export function valuesIn(rows: readonly Row[], name: string): unknown[] {
 /** Numbers are the same if they differ only by rounding, as 0.1 + 0.2 and 0.3 do. */
 function same(cell: unknown, value: unknown): boolean {
   if (cell === value) return true;
-  if (!Number.isFinite(cell) || !Number.isFinite(value) || Number.isInteger(cell)) return false;
+  if (!Number.isFinite(cell) || !Number.isFinite(value)) return false;
+  if (Number.isInteger(cell) && Number.isInteger(value)) return false;
   return Math.abs(Number(cell) - Number(value)) <= 1e-12 * Math.abs(Number(cell));
 }
 
@@ -103,8 +104,14 @@ function couldOccur(value: unknown, name: string, present: unknown[]): boolean {
   if (value === undefined || name === "solver") return false;
   const filled = present.filter((cell) => cell !== null);
   if (value === null || filled.length === 0) return true;
-  if (typeof value === "string" && misspelling(value, filled.map(String))) return false;
+  if (typeof value === "string" && isSlip(value, filled.map(String))) return false;
   return filled.some((cell) => typeof cell === typeof value);
+}
+
+function isSlip(word: string, known: string[]): boolean {
+  const letters = (text: string): string => [...text].sort().join("");
+  const swapped = /^[a-z ]+$/i.test(word) && known.some((one) => letters(one) === letters(word));
+  return swapped || misspelling(word, known) !== undefined;
 }
 
 function absent(owner: string, name: string, value: unknown, present: unknown[]): InputError {
