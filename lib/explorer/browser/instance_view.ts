@@ -37,12 +37,12 @@ export function instanceView(context: Context): View {
     state.trial++;
     update();
   });
-  const tables = html("div", { class: "boxes tables" }, scores, vehicle.element);
+  const tables = html("div", { class: "boxes tables" }, vehicle.element, scores);
   const element = html(
     "div",
     {},
     html("div", { class: "row" }, solver, ..."scenario" in source ? [draw, trial] : []),
-    html("div", { class: "results" }, iterations.element, pictures, charts, tables),
+    html("div", { class: "results" }, iterations.element, pictures, tables, charts),
   );
 
   async function update(): Promise<void> {
