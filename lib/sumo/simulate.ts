@@ -32,25 +32,21 @@ export async function isExtract(path: string, name: string): Promise<boolean> {
   throw new InputError(advice);
 }
 
+/** No schema is fetched, and only errors are printed. */
+const QUIET = "--xml-validation never --no-warnings";
+
 /** Writes network.xml in `folder`: the streets of extract.osm there that are open to cars. */
 export function convertExtract(sumo: Sumo, folder: string, signal: AbortSignal): Promise<void> {
-  return runSumo(
-    sumo,
-    [
-      "netconvert",
-      ...["--osm-files", "extract.osm", "--output-file", "network.xml"],
-      ...["--keep-edges.by-vclass", "passenger", "--keep-edges.components", "1"],
-      ...["--geometry.remove", "--junctions.join", "--tls.guess-signals", "--tls.join"],
-      ...["--xml-validation", "never", "--no-warnings"],
-    ],
-    folder,
-    signal,
-  );
+  const command = `netconvert --osm-files extract.osm --output-file network.xml ${QUIET}
+    --keep-edges.by-vclass passenger --keep-edges.components 1
+    --geometry.remove --junctions.join --tls.guess-signals --tls.join`;
+  return runSumo(sumo, command.split(/\s+/), folder, signal);
 }
 
 /**
  * Writes trace.xml in `folder`, from network.xml there. Trips run between random streets. There are
- * more than enough of them, and one starts only while fewer than `vehicles` are under way.
+ * more than enough of them, and one starts only while fewer than `vehicles` are under way. A vehicle
+ * that stands still for two minutes is taken out.
  */
 export async function simulate(
   sumo: Sumo,
@@ -58,31 +54,17 @@ export async function simulate(
   folder: string,
   signal: AbortSignal,
 ): Promise<void> {
-  const common = ["--net-file", "network.xml", "--seed", `${seed}`];
-  const end = WARM_UP + seconds + 1;
-  await runSumo(
-    sumo,
-    [
-      "randomTrips.py",
-      ...common,
-      ...["--output-trip-file", "trips.xml", "--end", `${end}`, "--period", `${60 / vehicles}`],
-      ...["--vehicle-class", "passenger", "--length", "--lanes", "--no-validate"],
-    ],
-    folder,
-    signal,
-  );
-  await runSumo(
-    sumo,
-    [
-      "sumo",
-      ...common,
-      ...["--route-files", "trips.xml", "--ignore-route-errors", "--end", `${end}`],
-      ...["--max-num-vehicles", `${vehicles}`, "--time-to-teleport", "-1"],
-      ...["--fcd-output", "trace.xml", "--fcd-output.attributes", "x,y"],
-      ...["--device.fcd.begin", `${WARM_UP}`, "--device.fcd.period", `${step}`],
-      ...["--xml-validation", "never", "--no-warnings", "--no-step-log"],
-    ],
-    folder,
-    signal,
-  );
+  const common = `--net-file network.xml --seed ${seed} --end ${WARM_UP + seconds + 1}`;
+  const commands = [
+    `randomTrips.py ${common} --output-trip-file trips.xml --period ${60 / vehicles}
+      --vehicle-class passenger --length --lanes --no-validate`,
+    // It drops the trips that have no route, which would start all the same and block a street.
+    `duarouter ${common} --route-files trips.xml --output-file routes.xml --ignore-errors ${QUIET}
+      --no-step-log`,
+    `sumo ${common} --route-files routes.xml --max-num-vehicles ${vehicles} ${QUIET} --no-step-log
+      --time-to-teleport 120 --time-to-teleport.remove
+      --fcd-output trace.xml --fcd-output.attributes x,y
+      --device.fcd.begin ${WARM_UP} --device.fcd.period ${step}`,
+  ];
+  for (const command of commands) await runSumo(sumo, command.split(/\s+/), folder, signal);
 }

@@ -48,10 +48,23 @@ Deno.test("bad options are refused before anything is installed", () =>
     for (const [options, message] of faults) await rejects(driveSumo(options), message);
   }));
 
+const SKIPPED = HAS_SUMO ? "" : ` (skipped: python3 has no eclipse-sumo ${SUMO_VERSION})`;
+
 Deno.test({
-  name: `SUMO drives through an extract, the same each time${
-    HAS_SUMO ? "" : ` (skipped: python3 has no eclipse-sumo ${SUMO_VERSION})`
-  }`,
+  name: `Berlin's traffic flows${SKIPPED}`,
+  ignore: !HAS_SUMO,
+  async fn() {
+    const [before, after] = await Array.fromAsync(await driveSumo({ seconds: 60, step: 60 }));
+    deepStrictEqual([after.rsus.length, after.vehicles.length > 190], [33, true]);
+    const standing = after.vehicles.filter(({ id, x, y }) =>
+      before.vehicles.some((one) => one.id === id && one.x === x && one.y === y)
+    );
+    ok(standing.length < 20, `${standing.length} vehicles stand still`);
+  },
+});
+
+Deno.test({
+  name: `SUMO drives through an extract, the same each time${SKIPPED}`,
   ignore: !HAS_SUMO,
   fn: () =>
     inFolder({ "my, town.osm": town() }, async (folder) => {

@@ -124,6 +124,11 @@ export async function choosePlane(
           ["radius"],
         );
       }
+      if (Number.isNaN(x + y)) {
+        throw new InputError(
+          `${placeOf(source, entry)}: ${a} and ${b} lie outside the projection.`,
+        );
+      }
       return computed ? [toMillimetre(x), toMillimetre(y)] : [x, y];
     };
   });

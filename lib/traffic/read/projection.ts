@@ -22,12 +22,17 @@ export async function projectionOf(text: string, [dx, dy]: Pair): Promise<Projec
   try {
     if (proj4.Proj(code).names.includes("longlat")) return undefined;
     const converter = proj4("WGS84", code);
+    // proj4 throws for what is not finite. Callers check for NaN, where they know the place.
+    const finite = (convert: (pair: number[]) => number[], ...pair: number[]): Pair => {
+      const [x, y] = pair.every(Number.isFinite) ? convert(pair) ?? [] : [];
+      return Number.isFinite(x + y) ? [x, y] : [NaN, NaN];
+    };
     return {
       toMetres(lon, lat) {
-        const [x, y] = converter.forward([lon, lat]);
+        const [x, y] = finite(converter.forward, lon, lat);
         return [x + dx, y + dy];
       },
-      toDegrees: (x, y) => converter.inverse([x - dx, y - dy]) as [number, number],
+      toDegrees: (x, y) => finite(converter.inverse, x - dx, y - dy),
     };
   } catch {
     return undefined;

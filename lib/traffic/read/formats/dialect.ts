@@ -115,6 +115,11 @@ function splitHeader({ text }: Line, delimiter: string): string[] {
 }
 
 function split(line: string, delimiter: string): string[] {
+  // A parser is slow to start, and a folder may hold thousands of files.
+  if (!line.includes('"')) {
+    const cells = line.split(delimiter);
+    return delimiter === " " ? cells.filter(Boolean) : cells.map((cell) => cell.trim());
+  }
   const parser = new RowParser(delimiter);
   parser.feed(line, true);
   return parser.rows[0]?.cells ?? [];

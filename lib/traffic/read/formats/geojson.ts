@@ -45,9 +45,8 @@ export async function openGeoJson(reading: Reading): Promise<Source> {
     const list = <T>(value: unknown): T[] => Array.isArray(value) ? value : fail("a list", value);
     const pair = (value: unknown): Pair => {
       const [x, y] = list<number>(value);
-      return Number.isFinite(x) && Number.isFinite(y)
-        ? toDegrees(x, y)
-        : fail("[longitude, latitude]", value);
+      const degrees = Number.isFinite(x) && Number.isFinite(y) && toDegrees(x, y);
+      return degrees && !Number.isNaN(degrees[0]) ? degrees : fail("[longitude, latitude]", value);
     };
     const whole = feature?.type === "Feature" ? feature.geometry : feature;
     if (whole === null) return reading.note("a feature without a geometry is left out", index + 1);

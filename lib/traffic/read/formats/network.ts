@@ -46,6 +46,7 @@ export async function readNetwork(reading: Reading): Promise<Network> {
       if (tag === "location") {
         const [x, y] = numbers(attributes, "netOffset");
         const [west, south, east, north] = numbers(attributes, "convBoundary");
+        if (north === undefined) throw new InputError("convBoundary: expected four numbers.");
         network.offset = [x, y];
         network.centre = [(west + east) / 2, (south + north) / 2];
         if (/\+proj=|epsg:|^-$/i.test(attributes.projParameter ?? "")) {
