@@ -9,6 +9,7 @@ import { showTraffic } from "../notebook/views.ts";
 import { configure, type Overrides } from "../parameters/configure.ts";
 import { type LayoutVehicle, populate } from "../scenarios/populate.ts";
 import type { TableParameters } from "../scenarios/table.ts";
+import { withLayout } from "../traffic/layouts.ts";
 import { openFcd } from "../traffic/read/formats/fcd.ts";
 import { readNetwork } from "../traffic/read/formats/network.ts";
 import { bare } from "../traffic/read/layouts.ts";
@@ -107,7 +108,7 @@ export async function driveSumo(options: SumoOptions = {}): Promise<Traffic> {
   return showTraffic(toTraffic({ label, coverage: table.coverage, settings, notes }, function* () {
     for (const { time, vehicles } of steps) {
       const { format, ...lists } = populate({ time, sites, vehicles, roads }, table, random);
-      yield { format, time, ...lists };
+      yield withLayout({ format, time, ...lists }, { sites, vehicles });
     }
   }));
 }

@@ -4,6 +4,7 @@ import { streams } from "../../base/random.ts";
 import type { Road } from "../../model/instance.ts";
 import { populate } from "../../scenarios/populate.ts";
 import type { TableParameters } from "../../scenarios/table.ts";
+import { withLayout } from "../layouts.ts";
 import type { Step } from "../traffic.ts";
 import { describeLayers, describeOverruled } from "./describe.ts";
 import { OptionError } from "./errors.ts";
@@ -82,7 +83,7 @@ export async function openFiles(
       const pass = startPass(plan);
       for await (const { time, vehicles } of pass.layouts) {
         const { format, ...lists } = populate({ time, sites, vehicles, roads }, table, random);
-        yield { format, time, ...lists };
+        yield withLayout({ format, time, ...lists }, { sites, vehicles });
       }
       summarise(pass, true);
       // A step or a window can hide a vehicle's own pace, so only all the reports are judged.
