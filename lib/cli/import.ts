@@ -77,16 +77,14 @@ export async function main(argv: string[]): Promise<void> {
   const changed = Object.keys(parameters).filter((name) => flagOf(name) in args.values);
   const files = await openFiles(options, parameters, changed, userPath);
 
-  // The notes come at once. Those that the rest of a long file adds or changes come at its end.
-  const told = files.notes().slice(0, -1);
-  for (const note of told) console.error(note);
+  for (const note of files.opening) console.error(note);
   let isWhole = false;
   try {
     for await (const step of files.steps()) await printLine(JSON.stringify(step));
     isWhole = true;
   } finally {
-    const notes = files.notes().slice(0, isWhole ? undefined : -1);
-    for (const note of notes.filter((one) => !told.includes(one))) console.error(note);
+    const rest = files.notes().slice(files.opening.length, isWhole ? undefined : -1);
+    for (const note of rest) console.error(note);
   }
 }
 

@@ -1,6 +1,9 @@
 import Flatbush from "flatbush";
 import { middleOf, type Pair } from "./projection.ts";
 
+/** The vehicles whose middle is where the traffic starts. */
+const FIRST = 50_000;
+
 /**
  * Where the sites and the traffic meet: the middle of the vehicles, or else of the sites, if both a
  * site and a vehicle are within `radius` of it; otherwise the vehicle that is nearest to a site.
@@ -16,7 +19,7 @@ export function centreOf(
   for (const [x, y] of sites) index.add(x, y, x, y);
   index.finish();
   const toSite = (point: Pair): number => distance(point, sites[index.neighbors(...point, 1)[0]]);
-  const middle = [middleOf(vehicles), middleOf(sites)].find((point) =>
+  const middle = [middleOf(vehicles.slice(0, FIRST)), middleOf(sites)].find((point) =>
     [sites, vehicles].every((all) => all.some((one) => distance(one, point) <= radius))
   );
   if (middle) return { centre: middle, nearest: Math.min(radius, toSite(middle)) };

@@ -1,5 +1,4 @@
 import { InputError } from "../../base/errors.ts";
-import { counted } from "../../base/format.ts";
 import { streams } from "../../base/random.ts";
 import type { Road } from "../../model/instance.ts";
 import { populate } from "../../scenarios/populate.ts";
@@ -11,7 +10,7 @@ import { OptionError } from "./errors.ts";
 import { checkStampFormat } from "./fields/stamps.ts";
 import { type Inputs, openInputs } from "./inputs.ts";
 import { type Pass, type Plan, startPass } from "./layouts.ts";
-import type { FileOptions } from "./options.ts";
+import { DEFAULTS, type FileOptions } from "./options.ts";
 import { choosePlane, type Plane } from "./plane.ts";
 import { checkMotion, firstRows, preview } from "./preview.ts";
 import { allSites, placeSites } from "./sites.ts";
@@ -21,7 +20,9 @@ import { windowOf } from "./window.ts";
 
 /** The user's files, checked and ready to be gone through. */
 export interface Files {
-  /** What was read, assumed and left out, and last the summary. They follow the steps as read. */
+  /** What is read, and how. */
+  opening: readonly string[];
+  /** The opening, what was assumed and left out, and last the summary. They follow the steps. */
   notes(): string[];
   steps(): AsyncGenerator<Step>;
 }
@@ -41,13 +42,14 @@ export async function openFiles(
   const { notes, vehicles } = inputs;
   const siteEntries = await allSites(inputs.sites, options);
   const start = await firstRows(vehicles);
-  if (start.every(({ x }) => Number.isNaN(x))) {
+  const fixes = start.filter(({ x }) => !Number.isNaN(x));
+  if (fixes.length === 0) {
     throw new InputError(`${vehicles.name} has no vehicles.`);
   }
   const window = windowOf(options, vehicles, start[0].time);
   const layers = [
     layerOf("site", inputs.sites, siteEntries, options),
-    layerOf("vehicle", vehicles, start, options),
+    layerOf("vehicle", vehicles, vehicles.ordered ? fixes.slice(0, 2000) : fixes, options),
   ];
   const plane = await choosePlane(layers, options, inputs.network);
   const sites = placeSites(inputs.sites, siteEntries, plane, options, notes.tally());
@@ -56,7 +58,7 @@ export async function openFiles(
   const sorts = !!vehicles.fields.time && (options.sort || shuffled || vehicles.files?.length! > 1);
   // With a margin even without resampling, so that a short window still shows how vehicles move.
   const source = sorts
-    ? await sorted(vehicles, { ...window, margin: window.margin || 600 })
+    ? await sorted(vehicles, { ...window, margin: window.margin || DEFAULTS.maxGap })
     : vehicles;
   const plan: Plan = { source, sites, coverage: table.coverage, plane, window, options, notes };
   checkMotion(sorts ? await firstRows(source) : start, plan);
@@ -70,7 +72,7 @@ export async function openFiles(
     source.fields.time && !source.fields.id &&
     `${source.name}: without ids, a vehicle is known by its place among the rows of its step`,
     options.step &&
-    `${source.name}: only the first time step in each ${counted(options.step)} s is taken`,
+    `${source.name}: only the first time step in each ${options.step} s is taken`,
   ].filter((line) => typeof line === "string" && line !== "") as string[];
   const summarise = ({ summary, motion }: Pass, isWhole: boolean): void => {
     notes.summary = summary.text(motion.medianSpeed, isWhole);
@@ -78,6 +80,7 @@ export async function openFiles(
   const first = await preview(plan, layers);
   summarise(first.pass, first.isWhole);
   return {
+    opening: notes.opening,
     notes: () => notes.lines,
     async *steps() {
       const pass = startPass(plan);

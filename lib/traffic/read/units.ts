@@ -20,7 +20,7 @@ export interface Layer {
 
 const METRES_IN = { degrees: 1, metres: 1, km: 1000, feet: 0.3048 };
 
-/** The layer of a file with these entries. */
+/** The layer of a file with these entries, which all have a position. */
 export function layerOf(
   role: Layer["role"],
   source: Source,
@@ -33,7 +33,7 @@ export function layerOf(
     const [a, b] = [scaled(x, factor), scaled(y, factor)];
     return swapped ? [b, a] : [a, b];
   };
-  const all = entries.filter(({ x }) => !Number.isNaN(x)).map(pairOf);
+  const all = entries.map(pairOf);
   // A receiver may write 0, 0 until it has a fix.
   const fixes = all.filter(([x, y]) => x !== 0 || y !== 0);
   const points = role === "vehicle" && source.units === "degrees" && fixes.length > 0 ? fixes : all;
