@@ -67,7 +67,7 @@ export function writeOutput(path: string, content: Uint8Array | string): string 
   }
   if (target !== path) {
     written.add(target);
-    console.log("%s", `Wrote ${target}, and kept the committed ${fromRoot(path)}.`);
+    console.log("%s", `Wrote ${target}; the committed file is kept.`);
   }
   return target;
 }

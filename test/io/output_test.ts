@@ -63,7 +63,7 @@ Deno.test("a kernel never replaces a committed file, and a script does as before
   const spellings = ["data/a.csv", "./figures/../data/a.csv", join(project.path, "data/a.csv")];
   strictEqual(
     await inKernel(`for (const p of ${JSON.stringify(spellings)}) writeOutput(p, "cell"); ${READ}`),
-    "Wrote results/data/a.csv, and kept the committed data/a.csv.\n".repeat(3) + "cell\n",
+    "Wrote results/data/a.csv; the committed file is kept.\n".repeat(3) + "cell\n",
   );
   strictEqual(await inKernel(`console.log(writeOutput("data/b.csv", ""))`), "data/b.csv\n");
   match(await inKernel(READ), /^cell\nwarning: reading results\/data\/a\.csv, which an earlier/);

@@ -41,7 +41,8 @@ export async function openNotebook(browser, { origin, search }, name, height = 1
 
 /** What a user does with the open notebook. Cells are counted from 0, without the Markdown ones. */
 export function userOf(page) {
-  const cell = (n) => page.locator(".jp-Notebook:visible .jp-CodeCell").nth(n);
+  const notebook = page.getByRole("tabpanel", { name: ".ipynb" });
+  const cell = (n) => notebook.locator(".jp-CodeCell").nth(n);
   const editor = (n) => cell(n).locator(".cm-content");
   async function write(n, source) {
     await editor(n).click();
@@ -53,8 +54,7 @@ export function userOf(page) {
     editor,
     write,
     output: (n) => cell(n).locator(".jp-OutputArea"),
-    prompts: () =>
-      page.locator(".jp-Notebook:visible .jp-CodeCell .jp-InputPrompt").allTextContents(),
+    prompts: () => notebook.locator(".jp-CodeCell .jp-InputPrompt").allTextContents(),
     async run(n, source) {
       await (source ? write(n, source) : editor(n).click());
       await page.keyboard.press("Control+Enter");
@@ -65,7 +65,7 @@ export function userOf(page) {
     },
     async stop() {
       const stopped = page.waitForResponse(/\/interrupt/);
-      await page.locator('.jp-NotebookPanel:visible [data-command$="interrupt-kernel"]').click();
+      await notebook.getByTitle("Interrupt the kernel").first().click();
       await stopped;
     },
     async save() {

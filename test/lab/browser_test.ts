@@ -74,7 +74,7 @@ testWith(["JupyterLab", "chromium"], "JupyterLab in Chromium", async (t) => {
     await cell(1).getByText("[2]:").first().waitFor();
     const before = await figure();
     await run(1, experiment(300));
-    await output(1).locator("progress").waitFor();
+    await output(1).getByText(/Sweep: /).waitFor();
     notStrictEqual(await figure(), before);
     await output(1).locator("progress").waitFor({ state: "detached" });
     deepStrictEqual((await save()).map((out) => out.output_type), ["execute_result"]);

@@ -53,7 +53,7 @@ testWith(["JupyterLab", "chromium"], "Editing a notebook in Chromium", async (t)
       await output(3).getByText("Saved results/figures/shipped.md").waitFor();
       match(
         await output(3).innerText(),
-        /Wrote results\/data\/shipped\.csv, and kept the committed/,
+        /Wrote results\/data\/shipped\.csv; the committed file is kept/,
       );
       for (const file of files) strictEqual(await Deno.readTextFile(at(file)), "committed");
       strictEqual(await Deno.readTextFile(at("results/data/shipped.csv")), "deadline\n0.5\n");
@@ -88,18 +88,23 @@ testWith(["JupyterLab", "chromium"], "Editing a notebook in Chromium", async (t)
       ["a long wait", "await new Promise((done) => setTimeout(done, 1e7))"],
     ]
   ) {
-    await t.step(`the stop button ends ${what} and Run All, and keeps the variables`, async () => {
-      await write(1, experiment('"500 ms"'));
-      await write(2, `console.log("in ${what}"); ${code}`);
-      await runAll();
-      await output(2).getByText(`in ${what}`).waitFor();
-      await stop();
-      await output(2).getByText(/Interrupted: .*stopped/).waitFor();
-      await finished();
-      ok(!await hasRun(3) && !existsSync(at("results")));
-      await run(2, "`kept ${kept}`");
-      await output(2).getByText("kept 42").waitFor();
-    });
+    await t.step(
+      `${what} shows progress; stop ends it and Run All, and keeps the variables`,
+      async () => {
+        await write(1, experiment('"500 ms"'));
+        await write(2, `console.log("in ${what}"); ${code}`);
+        await runAll();
+        await output(2).getByText(`in ${what}`).waitFor();
+        await output(2).locator("progress").waitFor();
+        await stop();
+        await output(2).getByText(/Interrupted: .*stopped/).waitFor();
+        await finished();
+        strictEqual(await output(2).locator("progress").count(), 0);
+        ok(!await hasRun(3) && !existsSync(at("results")));
+        await run(2, "`kept ${kept}`");
+        await output(2).getByText("kept 42").waitFor();
+      },
+    );
   }
 
   await t.step("a live view is saved as its still picture", async () => {

@@ -5,6 +5,7 @@ This process stands between Jupyter and Deno's own kernel, and adds what that on
 - A syntax error is shown, with its line and its cause.
 - An error or the stop button aborts the cells that wait behind it.
 - The stop button ends the running cell, and keeps the variables.
+- A cell that takes over a second shows that it is running.
 - A cell has finished only when all of its output has been sent.
 - Deno ends with Jupyter, however that ends.
 """

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import zmq
 from deno_kernel import DenoKernel
+from elapsed import Elapsed
 from errors import error, explain, is_unexplained
 from frontend import Content, Frontend, Message
 from parent import find_parents, has_ended
@@ -33,6 +34,7 @@ class Kernel:
         self._reply: Content | None = None
         self._is_flushed = False
         self._cell: Message | None = None
+        self._elapsed: Elapsed | None = None
         self._errors: list[Content] = []
         self._is_pressed = False
         self._stopping: Stopping | None = None
@@ -92,8 +94,10 @@ class Kernel:
             self._count += content.get("store_history", True)
             shown = {"code": content["code"], "execution_count": self._count}
             self._frontend.publish("execute_input", shown, request)
+        elapsed = self._elapsed = Elapsed(self._frontend, request)
         fault = self._run_cell(request)
-        self._cell = None
+        elapsed.erase()
+        self._cell = self._elapsed = None
         if fault is None:
             reply = {"status": "ok", "payload": [], "user_expressions": {}}
             return {**reply, "execution_count": self._count}
@@ -184,6 +188,8 @@ class Kernel:
         if message := deno.receive(deno.shell):
             self._reply = message["content"]
         deno.receive(deno.control)
+        if self._elapsed and not self._wants_input:
+            self._elapsed.redraw()
 
     def _on_control(self, request: Message) -> None:
         frontend, kind = self._frontend, request["msg_type"]
@@ -207,4 +213,6 @@ class Kernel:
         elif kind == "error" and self._cell:
             self._errors.append(message["content"])
         elif kind not in ("status", "execute_input"):
+            if self._elapsed:
+                self._elapsed.notice(message)
             self._frontend.pass_on(message)
