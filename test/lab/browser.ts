@@ -41,7 +41,7 @@ export async function openNotebook(browser, { origin, search }, name, height = 1
 
 /** What a user does with the open notebook. Cells are counted from 0, without the Markdown ones. */
 export function userOf(page) {
-  const notebook = page.getByRole("tabpanel", { name: ".ipynb" });
+  const notebook = page.locator(".jp-NotebookPanel:has(.jp-Notebook:visible)");
   const cell = (n) => notebook.locator(".jp-CodeCell").nth(n);
   const editor = (n) => cell(n).locator(".cm-content");
   async function write(n, source) {
