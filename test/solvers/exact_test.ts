@@ -124,7 +124,8 @@ Deno.test("blocks bound the saving for any prices, and their selection is within
     const savings = toSavings(toProblem(instance), budget);
     const settings = {
       budget,
-      effort: { steps: 20, momentum: 0.6 },
+      care: 1,
+      guesses: { work: 0 },
       tolerance: 1e-12,
       blocksUpTo: 0,
     };
@@ -134,6 +135,7 @@ Deno.test("blocks bound the saving for any prices, and their selection is within
       savings,
       prices,
       blocks,
+      0.7 * blocks.length,
       (m, p) => search(m, p, 0, settings),
       budget,
     );

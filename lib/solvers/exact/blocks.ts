@@ -3,9 +3,6 @@ import { bestSelection } from "./flow.ts";
 import type { Outcome, Savings, Selection } from "./savings.ts";
 import { allLive, cut, gather, Groups } from "./part.ts";
 
-/** The largest share of a problem's RSUs that is worth searching as a block. */
-export const LARGEST_BLOCK = 0.7;
-
 /** Searches a smaller problem from a cutoff of 0. */
 type Search = (savings: Savings, prices: Float64Array) => Outcome;
 
@@ -13,7 +10,7 @@ type Search = (savings: Savings, prices: Float64Array) => Outcome;
  * A bound for a large problem that is much tighter than its relaxation. Only the vehicles that
  * several blocks of RSUs share are priced, and each block is searched to the end by itself. If
  * the blocks agree on those vehicles, their selections together are optimal. Where they disagree they
- * are merged and searched again, for as long as that leaves something smaller than the problem.
+ * are merged and searched again, for as long as none has more RSUs than `largest`. The smallest comes first in `blocks`.
  *
  * Branching alone would multiply the trees of far-apart trouble spots; this adds them.
  */
@@ -21,6 +18,7 @@ export function searchBlocks(
   savings: Savings,
   prices: Float64Array,
   blocks: number[][],
+  largest: number,
   search: Search,
   budget: Budget,
 ): Outcome {
@@ -39,7 +37,7 @@ export function searchBlocks(
   const key = (block: number[]): string => `${block[0]} ${block.length}`;
   let best: Selection | undefined, least = Infinity;
 
-  for (; blocks.at(-1)!.length <= LARGEST_BLOCK * savings.rsus; blocks = groups.list()) {
+  for (; blocks.at(-1)!.length <= largest; blocks = groups.list()) {
     const firstOwner = new Int32Array(savings.vehicles).fill(-1);
     const border = new Float64Array(savings.vehicles);
     savings.vehicle.forEach((i, candidate) => {

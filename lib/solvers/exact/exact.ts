@@ -4,7 +4,7 @@ import type { Instance } from "../../model/instance.ts";
 import { type Problem, toAssignment, toProblem } from "../../model/problem.ts";
 import type { Answer, SolverContext } from "../solver.ts";
 import { Budget } from "./budget.ts";
-import type { Bounded } from "./optimise.ts";
+import type { Bounded } from "./minimiser.ts";
 import { optimiseOutage } from "./outage.ts";
 import { optimiseAnyScale } from "./scale.ts";
 

@@ -1,3 +1,4 @@
+import { floats, ints } from "../../base/arrays.ts";
 import type { Budget } from "./budget.ts";
 import type { Savings, Selection } from "./savings.ts";
 
@@ -13,11 +14,11 @@ export function bestSelection(
   levels: ArrayLike<number>,
   budget: Budget,
 ): Selection {
-  const start = new Int32Array(savings.rsus + 1);
+  const start = ints(savings.rsus + 1);
   for (let a = 0; a < savings.rsus; a++) start[a + 1] = start[a] + savings.load[levels[a]];
   return minCostFlow(savings, levels, {
     start,
-    marginalCost: new Float64Array(start[savings.rsus]),
+    marginalCost: floats(start[savings.rsus]),
   }, budget).selection;
 }
 
@@ -37,15 +38,15 @@ export function minCostFlow(
 ): { selection: Selection; potential: Float64Array } {
   const { vehicles, rsus, candidateStart } = savings;
   // The candidates of the chosen levels, by vehicle.
-  const start = new Int32Array(vehicles + 2);
+  const start = ints(vehicles + 2);
   for (let a = 0; a < rsus; a++) {
     const l = levels[a];
     for (let b = candidateStart[l]; b < candidateStart[l + 1]; b++) start[savings.vehicle[b] + 2]++;
   }
   for (let i = 2; i < start.length; i++) start[i] += start[i - 1];
   const count = start[vehicles + 1];
-  const rsuOf = new Int32Array(count), candidateOf = new Int32Array(count);
-  const saving = new Float64Array(count);
+  const rsuOf = ints(count), candidateOf = ints(count);
+  const saving = floats(count);
   for (let a = 0; a < rsus; a++) {
     for (let b = candidateStart[levels[a]]; b < candidateStart[levels[a] + 1]; b++) {
       const option = start[savings.vehicle[b] + 1]++;
@@ -53,11 +54,11 @@ export function minCostFlow(
     }
   }
 
-  const positions = new Int32Array(positionStart[rsus]), taken = positionStart.slice(0, rsus);
-  const potential = new Float64Array(rsus), distance = new Float64Array(rsus).fill(Infinity);
+  const positions = ints(positionStart[rsus]), taken = positionStart.slice(0, rsus);
+  const potential = floats(rsus), distance = floats(rsus).fill(Infinity);
   // The option by which the path enters each RSU, and the position that its vehicle gives up.
-  const entry = new Int32Array(rsus), vacated = new Int32Array(rsus);
-  const reached = new Int32Array(rsus);
+  const entry = ints(rsus), vacated = ints(rsus);
+  const reached = ints(rsus);
   let work = 3 * count;
 
   for (let entering = 0; entering < vehicles; entering++) {

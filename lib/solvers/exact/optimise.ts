@@ -1,73 +1,58 @@
-import { type Choices, LOCAL, type Problem, totalCost } from "../../model/problem.ts";
-import { preferLocal } from "../choose.ts";
+import type { Choices, Problem } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
-import { toSavings } from "./savings.ts";
-import { search } from "./search.ts";
-import { initialSolution } from "./start.ts";
+import { type Bounded, Minimiser } from "./minimiser.ts";
 
-/** Feasible choices, and a cost that no choices get below. The two are equal only when proven. */
-export interface Bounded {
-  choices: Choices;
-  cost: number;
-  lowerBound: number;
+/** A `relativeGap` above this is the relaxation's own, and no descent would close it. */
+const WIDE_GAP = 0.005;
+/** The RSUs of the first blocks. A road's vehicle reaches about five. */
+const FIRST_BLOCK = 8;
+const MOST_CARE = 40;
+
+/** Minimises a problem within a budget, from choices that are already known, if any. */
+export function optimise(problem: Problem, budget: Budget, known?: Choices): Bounded {
+  return finish(begin(problem, budget, known), budget);
 }
 
-/** A proof holds up to this share of the objective, which covers the rounding of the bound. */
-const PRECISION = 1e-10;
+/** The quick steps. They solve most problems, and find good choices for the others. */
+export function begin(problem: Problem, budget: Budget, known?: Choices): Minimiser {
+  const minimiser = new Minimiser(problem, budget, known);
+  minimiser.search(budget.slice(firstShare(minimiser)), 1);
+  if (hasWideGap(minimiser)) minimiser.refinePrices(budget);
+  for (const size of [10, 13]) {
+    if (hasWideGap(minimiser) && size < problem.rsus) minimiser.searchRegions(budget, size);
+  }
+  return minimiser;
+}
 
 /**
- * Minimises a problem within a budget, from choices that are already known, if any.
+ * The slow steps, for a problem that is still open for one of two reasons.
  *
- * Most problems yield to a quick, rough descent at each node. One with heavy ties does not, and
- * its tree grows without end; so each attempt has a share of the budget, and the next starts
- * again from the best selection and prices, with a more careful descent and a larger share.
+ * A wide gap, as tight deadlines make, needs a tree that grows exponentially with the RSUs. Ever
+ * larger blocks give a bound meanwhile, and the search then gets a long run with a quick descent.
+ *
+ * With heavy ties, a quick descent never gets close enough and the tree grows without end. So each
+ * search has a share of the budget, and the next starts again with more care and a larger share.
  */
-export function optimise(problem: Problem, budget: Budget, known?: Choices): Bounded {
-  const allLocal = problem.localCost.reduce((sum, cost) => sum + cost, 0);
-  // No vehicle does better than at its best RSU without a queue.
-  let lowerBound = cheapestCosts(problem).reduce((sum, cost) => sum + cost, 0);
-  let choices = known ?? new Int32Array(problem.vehicles).fill(LOCAL);
-  let cost = totalCost(problem, choices);
-  const adopt = (links: readonly number[]): void => {
-    const found = new Int32Array(problem.vehicles).fill(LOCAL);
-    for (const link of links) found[problem.linkVehicle[link]] = link;
-    const total = totalCost(problem, preferLocal(problem, found));
-    if (total < cost) [choices, cost] = [found, total];
-  };
-
-  const savings = lowerBound < cost ? toSavings(problem, budget) : undefined;
-  if (!savings) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
-  const { links, prices } = initialSolution(problem, savings, budget);
-  adopt(links);
-  const slack = Math.max(PRECISION * Math.abs(lowerBound), 1e-14 * Math.abs(allLocal));
-  const tolerance = slack / (2 * problem.vehicles);
-  const integral = allLocal < 1e6 && problem.localCost.every(Number.isInteger) &&
-    savings.saving.every(Number.isInteger);
-  for (let attempt = 0; lowerBound < cost - slack && !budget.expired(); attempt++) {
-    const care = Math.min(attempt, 4);
-    const effort = { steps: Math.ceil(20 * 2.5 ** care), momentum: 1 - 0.35 * 0.75 ** care };
-    const share = budget.slice(600 * 5 ** attempt * (savings.link.length + 2000));
-    const cutoff = allLocal - cost;
-    const settings = { budget: share, effort, tolerance, integral, blocksUpTo: Infinity };
-    const { selection, bound } = search(savings, prices, cutoff, settings);
-    if (selection) adopt(selection.links);
-    if (bound === (selection?.saving ?? cutoff)) lowerBound = cost;
-    else {lowerBound = Math.max(
-        lowerBound,
-        allLocal - (integral ? Math.floor(bound + 1e-6) : bound),
-      );}
+export function finish(minimiser: Minimiser, budget: Budget): Bounded {
+  let share = firstShare(minimiser);
+  if (hasWideGap(minimiser)) {
+    const { rsus } = minimiser.problem;
+    for (let size = FIRST_BLOCK; 2 * size <= rsus; size = Math.ceil(1.25 * size)) {
+      if (size > FIRST_BLOCK) minimiser.searchRegions(budget, size + 2);
+      minimiser.searchBlocks(budget, size);
+    }
+    minimiser.search(budget.slice(share *= 200), 1);
   }
-  return { choices, cost, lowerBound: lowerBound < cost - slack ? lowerBound : cost };
+  for (let care = 2.5; minimiser.isOpen(budget); care = Math.min(MOST_CARE, 2.5 * care)) {
+    minimiser.search(budget.slice(share *= 5), care);
+  }
+  return minimiser;
 }
 
-/** Each vehicle's least cost, wherever it runs. */
-export function cheapestCosts(problem: Problem): Float64Array {
-  const cheapest = problem.localCost.slice();
-  for (let link = 0; link < problem.links; link++) {
-    const i = problem.linkVehicle[link];
-    if (problem.maxLoad[problem.linkRsu[link]] > 0) {
-      cheapest[i] = Math.min(cheapest[i], problem.cost(link, 1));
-    }
-  }
-  return cheapest;
+function firstShare({ savings }: Minimiser): number {
+  return 1500 * ((savings?.link.length ?? 0) + 2000);
+}
+
+function hasWideGap(minimiser: Minimiser): boolean {
+  return minimiser.relativeGap() > WIDE_GAP;
 }

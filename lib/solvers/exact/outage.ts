@@ -4,7 +4,8 @@ import type { Instance } from "../../model/instance.ts";
 import { secondsPerMiss } from "../../model/objective.ts";
 import { type Choices, type Problem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
-import { type Bounded, optimise } from "./optimise.ts";
+import type { Bounded } from "./minimiser.ts";
+import { begin, finish, optimise } from "./optimise.ts";
 
 /**
  * Minimises the objective `outage`, misses + delay / S, whose two scales lie too far apart for
@@ -19,20 +20,24 @@ export function optimiseOutage(instance: Instance, problem: Problem, budget: Bud
   const full = secondsPerMiss(instance);
   const meanLocal = vehicles.reduce((sum, one) => sum + localDelay(one), 0) /
     vehicles.length;
-  let fewest: Bounded | undefined, known: Choices | undefined, lowerBound = 0;
-  for (let penalty = Math.min(full, 2 * meanLocal);;) {
+  let fewest: Bounded | undefined, start: Choices | undefined, choices: Choices | undefined;
+  let lowerBound = 0;
+  for (let penalty = Math.min(full, 1.5 * meanLocal), growth = 1.4;; growth *= 1.4) {
     const blend = formulas(instance, (delay, deadline) => delay + (delay > deadline ? penalty : 0));
-    const best = optimise(blend, fewest ? budget : budget.half(), known);
-    fewest ??= optimise(misses, budget.half(), best.choices);
-    const hasFewest = penalty === full || totalCost(misses, best.choices) <= fewest.lowerBound;
-    const choices = known = [best.choices, fewest.choices, known ?? best.choices].reduce((a, b) =>
+    const begun = begin(blend, fewest ? budget : budget.half(), start);
+    // The misses matter most, so their bound comes before the proof for the delay.
+    fewest ??= optimise(misses, budget, begun.choices);
+    const best = finish(begun, budget);
+    start = best.choices;
+    choices = [best.choices, fewest.choices, choices ?? best.choices].reduce((a, b) =>
       totalCost(problem, b) < totalCost(problem, a) ? b : a
     );
     const cost = totalCost(problem, choices);
+    const hasFewest = penalty === full || totalCost(misses, best.choices) <= fewest.lowerBound;
     if (hasFewest && best.lowerBound === best.cost) return { choices, cost, lowerBound: cost };
     const bound = best.lowerBound / full + (1 - penalty / full) * fewest.lowerBound;
     lowerBound = Math.max(lowerBound, bound);
     if (budget.expired()) return { choices, cost, lowerBound: Math.min(cost, lowerBound) };
-    if (best.lowerBound === best.cost) penalty = Math.min(full, 4 * penalty);
+    penalty = Math.min(full, growth * penalty);
   }
 }

@@ -1,3 +1,4 @@
+import { bytes, floats, ints } from "../../base/arrays.ts";
 import type { Savings } from "./savings.ts";
 
 /** A piece of a problem, with the index that each of its vehicles has in the whole. */
@@ -15,14 +16,14 @@ export interface Live {
 /** All of a problem. */
 export function allLive(savings: Savings): Live {
   return {
-    levels: new Uint8Array(savings.load.length).fill(1),
-    candidates: new Uint8Array(savings.link.length).fill(1),
+    levels: bytes(savings.load.length).fill(1),
+    candidates: bytes(savings.link.length).fill(1),
   };
 }
 
 /** The live part of a problem, cut into one piece per group of RSUs. */
 export function cut(savings: Savings, live: Live, groups: readonly (readonly number[])[]): Part[] {
-  const renamed = new Int32Array(savings.vehicles).fill(-1);
+  const renamed = ints(savings.vehicles).fill(-1);
   return groups.map((rsus): Part => {
     let levels = 0, candidates = 0;
     for (const a of rsus) {
@@ -34,10 +35,10 @@ export function cut(savings: Savings, live: Live, groups: readonly (readonly num
         }
       }
     }
-    const levelStart = new Int32Array(rsus.length + 1), candidateStart = new Int32Array(levels + 1);
-    const load = new Int32Array(levels), atMost = new Uint8Array(levels);
-    const vehicle = new Int32Array(candidates), link = new Int32Array(candidates);
-    const saving = new Float64Array(candidates);
+    const levelStart = ints(rsus.length + 1), candidateStart = ints(levels + 1);
+    const load = ints(levels), atMost = bytes(levels);
+    const vehicle = ints(candidates), link = ints(candidates);
+    const saving = floats(candidates);
     const origin: number[] = [];
     levels = candidates = 0;
     for (let r = 0; r < rsus.length; r++) {
@@ -71,7 +72,7 @@ export class Groups {
   #parent: Int32Array;
 
   constructor(count: number) {
-    this.#parent = new Int32Array(count).map((_, item) => item);
+    this.#parent = ints(count).map((_, item) => item);
   }
 
   find(item: number): number {
@@ -97,7 +98,7 @@ export class Groups {
 /** The groups of RSUs that compete, directly or through others, for a vehicle. */
 export function components(savings: Savings, live: Live): number[][] {
   const groups = new Groups(savings.rsus);
-  const lastRsu = new Int32Array(savings.vehicles).fill(-1);
+  const lastRsu = ints(savings.vehicles).fill(-1);
   for (let a = 0; a < savings.rsus; a++) {
     for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
       if (!live.levels[l]) continue;
@@ -114,7 +115,7 @@ export function components(savings: Savings, live: Live): number[][] {
 
 /** The values at the given indices. */
 export function gather(values: Float64Array, indices: Int32Array): Float64Array {
-  const picked = new Float64Array(indices.length);
+  const picked = floats(indices.length);
   for (let p = 0; p < indices.length; p++) picked[p] = values[indices[p]];
   return picked;
 }

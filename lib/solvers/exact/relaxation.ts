@@ -1,3 +1,4 @@
+import { floats, ints } from "../../base/arrays.ts";
 import type { Savings } from "./savings.ts";
 import { allLive, type Live } from "./part.ts";
 
@@ -11,15 +12,15 @@ export class Relaxation {
   readonly netSaving: Float64Array;
   /** Per level, the least net saving among the candidates that it takes, and the most among the others. */
   readonly lastIn: Float64Array;
-  readonly firstOut: Float64Array;
+  readonly #front: Float64Array;
   /** Each RSU's best level. */
   readonly best: Int32Array;
 
   constructor(readonly savings: Savings) {
-    this.netSaving = new Float64Array(savings.load.length);
-    this.lastIn = new Float64Array(savings.load.length);
-    this.firstOut = new Float64Array(savings.load.length);
-    this.best = new Int32Array(savings.rsus);
+    this.netSaving = floats(savings.load.length);
+    this.lastIn = floats(savings.load.length);
+    this.#front = floats(savings.vehicles);
+    this.best = ints(savings.rsus);
   }
 
   /** The bound at these prices. It leaves the candidates that each level takes at that level's front. */
@@ -28,53 +29,54 @@ export class Relaxation {
     let bound = 0;
     for (let i = 0; i < prices.length; i++) bound += prices[i];
     for (let a = 0; a < rsus; a++) {
-      let most = -Infinity;
+      let most = -Infinity, best = 0;
       for (let l = levelStart[a]; l < levelStart[a + 1]; l++) {
-        const netSaving = this.evaluateLevel(l, prices);
-        if (netSaving > most) {
-          most = netSaving;
-          this.best[a] = l;
+        this.#evaluateLevel(l, prices);
+        if (this.netSaving[l] > most) {
+          most = this.netSaving[l];
+          best = l;
         }
       }
+      this.best[a] = best;
       bound += most;
     }
     return bound;
   }
 
   /** Prices move little between calls, so the front seldom changes and one pass usually does. */
-  evaluateLevel(l: number, prices: Float64Array): number {
-    const { candidateStart, vehicle, saving, link } = this.savings;
+  #evaluateLevel(l: number, prices: Float64Array): void {
+    const { candidateStart, vehicle, saving, link, load, atMost } = this.savings,
+      front = this.#front;
     const first = candidateStart[l], end = candidateStart[l + 1];
-    const split = Math.min(end, first + this.savings.load[l]);
-    const least = this.savings.atMost[l] ? 0 : -Infinity;
-    let sum = 0, lastIn = Infinity, weakest = first, firstOut = least;
-    for (let b = split - 1;; b++) {
-      if (b >= split) {
-        if (b === end) break;
-        const netSaving = saving[b] - prices[vehicle[b]];
-        if (netSaving <= lastIn) {
-          if (netSaving > firstOut) firstOut = netSaving;
-          continue;
-        }
-        if (lastIn > firstOut) firstOut = lastIn;
-        const i = vehicle[b], s = saving[b], e = link[b];
-        vehicle[b] = vehicle[weakest], saving[b] = saving[weakest], link[b] = link[weakest];
-        vehicle[weakest] = i, saving[weakest] = s, link[weakest] = e;
+    const size = Math.min(end - first, load[l]), least = atMost[l] ? 0 : -Infinity;
+    let sum = 0, lastIn = Infinity, weakest = 0;
+    for (let f = 0; f < size; f++) {
+      let netSaving = saving[first + f] - prices[vehicle[first + f]];
+      if (netSaving < least) netSaving = least;
+      sum += front[f] = netSaving;
+      if (netSaving < lastIn) {
+        lastIn = netSaving;
+        weakest = f;
       }
-      sum = 0, lastIn = Infinity;
-      for (let f = first; f < split; f++) {
-        let netSaving = saving[f] - prices[vehicle[f]];
-        if (netSaving < least) netSaving = least;
-        sum += netSaving;
-        if (netSaving < lastIn) {
-          lastIn = netSaving;
+    }
+    for (let b = first + size; b < end; b++) {
+      const netSaving = saving[b] - prices[vehicle[b]];
+      if (netSaving <= lastIn) continue;
+      const i = vehicle[b], s = saving[b], e = link[b], out = first + weakest;
+      vehicle[b] = vehicle[out], saving[b] = saving[out], link[b] = link[out];
+      vehicle[out] = i, saving[out] = s, link[out] = e;
+      front[weakest] = lastIn = netSaving;
+      sum = 0;
+      for (let f = 0; f < size; f++) {
+        sum += front[f];
+        if (front[f] < lastIn) {
+          lastIn = front[f];
           weakest = f;
         }
       }
     }
-    this.lastIn[l] = split - first < this.savings.load[l] ? 0 : lastIn;
-    this.firstOut[l] = firstOut;
-    return this.netSaving[l] = sum;
+    this.lastIn[l] = size < load[l] ? 0 : lastIn;
+    this.netSaving[l] = sum;
   }
 
   /** Writes how the bound changes with each price: 1 − the RSUs that take the vehicle. */
@@ -95,12 +97,12 @@ export class Relaxation {
    * every other RSU that wanted the vehicle some too. Returns nothing if an RSU keeps no level.
    */
   fixByReducedCost(prices: Float64Array, slack: number): Live | undefined {
-    const { savings, netSaving, lastIn, firstOut, best } = this;
+    const { savings, netSaving, lastIn, best } = this;
     const { levelStart, candidateStart, load, atMost, vehicle, saving } = savings;
     const live = allLive(savings);
-    const missed = new Float64Array(savings.vehicles);
-    const own = new Float64Array(savings.vehicles);
-    const seen = new Int32Array(savings.vehicles).fill(-1);
+    const missed = floats(savings.vehicles);
+    const own = floats(savings.vehicles);
+    const seen = ints(savings.vehicles).fill(-1);
     const frontOf = (l: number): number =>
       Math.min(candidateStart[l + 1], candidateStart[l] + load[l]);
     // Writes to `own` what RSU a loses without each vehicle at the front of its best level.
@@ -110,10 +112,15 @@ export class Relaxation {
       for (let l = levelStart[a]; l < levelStart[a + 1]; l++) {
         const behind = netSaving[top] - netSaving[l];
         if (behind >= slack) continue;
+        let firstOut = atMost[l] ? 0 : -Infinity;
+        for (let b = frontOf(l); b < candidateStart[l + 1]; b++) {
+          const netSaving = saving[b] - prices[vehicle[b]];
+          if (netSaving > firstOut) firstOut = netSaving;
+        }
         for (let b = candidateStart[l], split = frontOf(l); b < split; b++) {
           const i = vehicle[b];
           seen[i] = l;
-          own[i] = Math.min(own[i], behind + Math.max(0, saving[b] - prices[i] - firstOut[l]));
+          own[i] = Math.min(own[i], behind + Math.max(0, saving[b] - prices[i] - firstOut));
         }
         for (let b = from; b < to; b++) {
           if (seen[vehicle[b]] !== l) own[vehicle[b]] = Math.min(own[vehicle[b]], behind);

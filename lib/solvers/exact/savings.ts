@@ -1,3 +1,4 @@
+import { floats, ints } from "../../base/arrays.ts";
 import type { Problem } from "../../model/problem.ts";
 import { rankSmallest } from "../ranking.ts";
 import type { Budget } from "./budget.ts";
@@ -45,9 +46,9 @@ export function toSavings(problem: Problem, budget: Budget): Savings | undefined
   const levelStart = [0], load: number[] = [], atMost: number[] = [], candidateStart = [0];
   const link: number[] = [], saving: number[] = [];
   // Per link of one RSU: what it saves at this load, and how much less that is than at the last.
-  const saves = new Float64Array(problem.vehicles),
-    externalities = new Float64Array(problem.vehicles);
-  const order = new Int32Array(problem.vehicles);
+  const saves = floats(problem.vehicles),
+    externalities = floats(problem.vehicles);
+  const order = ints(problem.vehicles);
   for (let a = 0; a < problem.rsus; a++) {
     const first = rsuStart[a];
     let live = maxLoad[a] > 0 ? rsuStart[a + 1] - first : 0;
@@ -84,7 +85,7 @@ export function toSavings(problem: Problem, budget: Budget): Savings | undefined
     }
     levelStart.push(load.length);
   }
-  const vehicle = new Int32Array(link.length);
+  const vehicle = ints(link.length);
   for (let b = 0; b < link.length; b++) vehicle[b] = linkVehicle[link[b]];
   return {
     vehicles: problem.vehicles,

@@ -1,6 +1,7 @@
 import { type Problem, totalCost } from "../../model/problem.ts";
 import type { Budget } from "./budget.ts";
-import { type Bounded, cheapestCosts, optimise } from "./optimise.ts";
+import { type Bounded, cheapestCosts } from "./minimiser.ts";
+import { optimise } from "./optimise.ts";
 
 /** Up to this ratio of the local costs to the objective, their rounding is within a proof's precision. */
 const WIDEST_RATIO = 1e4;

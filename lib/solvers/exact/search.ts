@@ -1,6 +1,6 @@
-import { LARGEST_BLOCK, searchBlocks } from "./blocks.ts";
+import { searchBlocks } from "./blocks.ts";
 import type { Budget } from "./budget.ts";
-import { type Effort, type Split, SubgradientDescent } from "./subgradient.ts";
+import { type Split, SubgradientDescent } from "./subgradient.ts";
 import { bestSelection } from "./flow.ts";
 import type { Outcome, Savings, Selection } from "./savings.ts";
 import { allLive, components, cut, gather, type Live, liveCandidates } from "./part.ts";
@@ -9,7 +9,10 @@ import { Relaxation } from "./relaxation.ts";
 /** What holds for a whole search. */
 export interface SearchSettings {
   budget: Budget;
-  effort: Effort;
+  /** How hard each descent tries, from 1 up. */
+  care: number;
+  /** The work of the flows that only looked for a better selection. */
+  guesses: { work: number };
   /** A selection must be better by this much per vehicle to be worth finding. It absorbs rounding. */
   tolerance: number;
   /** Whether every saving is a whole number, so that a better selection is better by at least 1. */
@@ -21,11 +24,15 @@ export interface SearchSettings {
 /** Work that a node costs besides its candidates, mostly in allocation. */
 const NODE_WORK = 3000;
 /** A round of descent has stalled if it leaves this share of the gap. */
-const STALLED = 0.8;
+const STALLED = 0.75;
 /** A problem is copied without its dropped candidates once fewer than this share are left. */
 const SHRUNK = 0.6;
+/** The flows that look for a better selection may take this share of the work, and this much more. */
+const GUESSING = 0.12, FREE_GUESSES = 30_000;
 /** Below this many RSUs, branching is quicker than blocks. */
 const FEWEST_FOR_BLOCKS = 40;
+/** A block is worth searching up to this share of a problem's RSUs, and up to this many. */
+const LARGEST_SHARE = 0.7, LARGEST_BLOCK = 100;
 
 /**
  * Looks for the best selection that saves more than `cutoff`, by branch and bound. A node lowers its
@@ -49,6 +56,11 @@ export function search(
     if (tried?.every((level, a) => level === levels[a])) return;
     offer(bestSelection(savings, tried = levels, budget));
   };
+  const guess = (levels: Int32Array): void => {
+    const before = budget.spent;
+    tryLevels(levels);
+    settings.guesses.work += budget.spent - before;
+  };
   const outcome = (bound: number): Outcome => ({
     selection,
     bound: bound <= cutoff + margin ? cutoff : bound,
@@ -62,16 +74,17 @@ export function search(
     return outcome(budget.expired() ? bound : cutoff);
   }
 
-  const descent = new SubgradientDescent(savings, prices, settings.effort);
+  const descent = new SubgradientDescent(savings, prices, settings.care);
   for (
     let before = descent.relaxation.evaluate(prices) - cutoff;;
     before = descent.bound - cutoff
   ) {
-    descent.round(settings.integral ? cutoff + 0.5 : cutoff, cutoff + margin, budget);
+    descent.round(settings.integral ? cutoff + 0.8 : cutoff, cutoff + margin, budget);
     const { bound } = descent;
-    if (bound > cutoff + margin) tryLevels(descent.likeliestLevels());
+    const mayGuess = cutoff === 0 || settings.guesses.work < GUESSING * budget.spent + FREE_GUESSES;
+    if (bound > cutoff + margin && mayGuess) guess(descent.likeliestLevels());
     const stalled = bound - cutoff >= STALLED * before;
-    if (bound > cutoff + margin && stalled) tryLevels(descent.meanLevels());
+    if (bound > cutoff + margin && mayGuess && stalled) guess(descent.meanLevels());
     if (bound <= cutoff + margin || budget.expired()) return outcome(bound);
 
     descent.relaxation.evaluate(prices);
@@ -84,7 +97,7 @@ export function search(
 
     let ceiling = bound;
     if (!shrunk && savings.rsus >= FEWEST_FOR_BLOCKS && savings.rsus <= settings.blocksUpTo) {
-      settings = { ...settings, blocksUpTo: LARGEST_BLOCK * savings.rsus };
+      settings = { ...settings, blocksUpTo: LARGEST_SHARE * savings.rsus };
       const found = searchInBlocks(descent, bound - cutoff, settings);
       offer(found.selection);
       ceiling = Math.min(bound, found.bound);
@@ -127,7 +140,15 @@ function searchInBlocks(
   }
   const priced = { ...settings, integral: false };
   const searchBlock = (block: Savings, own: Float64Array): Outcome => search(block, own, 0, priced);
-  return searchBlocks(savings, prices, components(savings, near), searchBlock, settings.budget);
+  const largest = Math.min(LARGEST_SHARE * savings.rsus, LARGEST_BLOCK);
+  return searchBlocks(
+    savings,
+    prices,
+    components(savings, near),
+    largest,
+    searchBlock,
+    settings.budget,
+  );
 }
 
 /**

@@ -1,11 +1,12 @@
+import { floats, ints } from "../../base/arrays.ts";
 import type { Problem } from "../../model/problem.ts";
 import { rankSmallest } from "../ranking.ts";
 import type { Budget } from "./budget.ts";
 import { minCostFlow } from "./flow.ts";
-import type { Savings } from "./savings.ts";
+import type { Savings, Selection } from "./savings.ts";
 
 /**
- * Links and prices to start from. Suppose that queueing cost every vehicle at an RSU the same:
+ * A selection and prices to start from. Suppose that queueing cost every vehicle at an RSU the same:
  * then each further position in its queue has a marginal cost, and one flow settles loads and vehicles together. That
  * is a guess in general, but exact when the tasks are alike, where ties would stall the descent.
  */
@@ -13,10 +14,10 @@ export function initialSolution(
   problem: Problem,
   savings: Savings,
   budget: Budget,
-): { links: number[]; prices: Float64Array } {
+): { selection: Selection; prices: Float64Array } {
   const { levelStart, candidateStart, load, vehicle, saving, link } = savings;
-  const start = new Int32Array(savings.rsus + 1), marginalCosts: number[] = [];
-  const loss = new Float64Array(savings.vehicles), order = new Int32Array(savings.vehicles);
+  const start = ints(savings.rsus + 1), marginalCosts: number[] = [];
+  const loss = floats(savings.vehicles), order = ints(savings.vehicles);
   for (let a = 0; a < savings.rsus; a++) {
     const free = levelStart[a],
       first = candidateStart[free],
@@ -41,11 +42,11 @@ export function initialSolution(
     start,
     marginalCost: new Float64Array(marginalCosts),
   }, budget);
-  const prices = new Float64Array(savings.vehicles);
+  const prices = floats(savings.vehicles);
   for (let a = 0; a < savings.rsus; a++) {
     for (let b = candidateStart[levelStart[a]]; b < candidateStart[levelStart[a] + 1]; b++) {
       prices[vehicle[b]] = Math.max(prices[vehicle[b]], saving[b] - potential[a]);
     }
   }
-  return { links: selection.links, prices };
+  return { selection, prices };
 }

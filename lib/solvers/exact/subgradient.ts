@@ -1,15 +1,8 @@
+import { floats, ints } from "../../base/arrays.ts";
 import type { Budget } from "./budget.ts";
 import type { Savings } from "./savings.ts";
 import type { Live } from "./part.ts";
 import { Relaxation } from "./relaxation.ts";
-
-/** How hard a descent tries. More steps and momentum are slower on most problems, and surer on all. */
-export interface Effort {
-  /** Steps per round. */
-  steps: number;
-  /** The share of the last direction that the next one keeps. */
-  momentum: number;
-}
 
 /** A cut through one RSU's levels: those before `level`, and the rest. */
 export interface Split {
@@ -33,21 +26,32 @@ export class SubgradientDescent {
   #stepScale = 1;
   #failures = 0;
 
-  /** `prices` is the start, and is overwritten with the best prices found. */
-  constructor(readonly savings: Savings, readonly prices: Float64Array, readonly effort: Effort) {
+  /** Steps per round. */
+  readonly #steps: number;
+  /** The share of the last direction that the next one keeps. */
+  readonly #momentum: number;
+
+  /**
+   * `prices` is the start, and is overwritten with the best prices found. More `care`, from 1 up, means
+   * more steps and momentum, which is slower on most problems and surer on all. A larger problem needs more of both.
+   */
+  constructor(readonly savings: Savings, readonly prices: Float64Array, care: number) {
+    this.#steps = Math.ceil(care * Math.max(10, 4 * savings.rsus ** .4));
+    this.#momentum = 1 - 1.1 / Math.sqrt(this.#steps);
     this.relaxation = new Relaxation(savings);
-    this.#current = prices.slice();
-    this.#slope = new Float64Array(prices.length);
-    this.#direction = new Float64Array(prices.length);
-    this.#weights = new Float64Array(savings.load.length);
+    this.#current = floats(prices.length);
+    this.#current.set(prices);
+    this.#slope = floats(prices.length);
+    this.#direction = floats(prices.length);
+    this.#weights = floats(savings.load.length);
   }
 
   /** Takes one round of steps towards `target`, and stops early at a bound of `enough`. */
   round(target: number, enough: number, budget: Budget): void {
-    const { savings, relaxation, effort } = this;
+    const { savings, relaxation } = this;
     const current = this.#current, weights = this.#weights;
     for (let l = 0; l < weights.length; l++) weights[l] *= 0.3;
-    for (let step = 1; step <= effort.steps; step++) {
+    for (let step = 1; step <= this.#steps; step++) {
       const value = relaxation.evaluate(current);
       budget.spend(savings.link.length + 2 * savings.vehicles);
       for (let a = 0; a < savings.rsus; a++) weights[relaxation.best[a]] += step;
@@ -56,7 +60,7 @@ export class SubgradientDescent {
         this.prices.set(current);
         this.#failures = 0;
         this.#stepScale = Math.min(1, this.#stepScale * 1.1);
-      } else if (++this.#failures >= effort.steps / 3) {
+      } else if (++this.#failures >= this.#steps / 5) {
         this.#failures = 0;
         this.#stepScale *= 0.7;
       }
@@ -67,7 +71,7 @@ export class SubgradientDescent {
 
   #step(excess: number): void {
     const current = this.#current, slope = this.#slope, direction = this.#direction;
-    const { momentum } = this.effort;
+    const momentum = this.#momentum;
     this.relaxation.subgradient(current, slope);
     let norm = 0;
     for (let i = 0; i < current.length; i++) {
@@ -85,11 +89,13 @@ export class SubgradientDescent {
 
   /** Each RSU's level with the largest weight. */
   likeliestLevels(): Int32Array {
-    const { levelStart } = this.savings, weights = this.#weights;
-    return levelStart.slice(0, -1).map((top, a) => {
+    const { levelStart, rsus } = this.savings, weights = this.#weights, levels = ints(rsus);
+    for (let a = 0; a < rsus; a++) {
+      let top = levelStart[a];
       for (let l = top; l < levelStart[a + 1]; l++) if (weights[l] > weights[top]) top = l;
-      return top;
-    });
+      levels[a] = top;
+    }
+    return levels;
   }
 
   /**
@@ -114,23 +120,30 @@ export class SubgradientDescent {
     });
   }
 
-  /** The cut between live levels that divides an RSU's weight most evenly, if any RSU has two. */
+  /**
+   * The cut between live levels whose two sides differ most, if any RSU has two. A cut counts for
+   * more the more evenly it divides the RSU's weight, and the farther apart the sides' mean loads are.
+   */
   split(live: Live): Split | undefined {
-    const { levelStart, rsus } = this.savings, weights = this.#weights;
+    const { levelStart, load, rsus } = this.savings, weights = this.#weights;
     let split: Split | undefined, most = -Infinity;
     for (let rsu = 0; rsu < rsus; rsu++) {
-      let above = 0, below = 0, isFirst = true;
+      let above = 0, tasksAbove = 0, below = 0, tasksBelow = 0, isFirst = true;
       for (let l = levelStart[rsu]; l < levelStart[rsu + 1]; l++) {
         above += weights[l] * live.levels[l];
+        tasksAbove += weights[l] * live.levels[l] * load[l];
       }
       for (let level = levelStart[rsu]; level < levelStart[rsu + 1]; level++) {
         if (!live.levels[level]) continue;
-        if (!isFirst && Math.min(below, above) > most) {
-          most = Math.min(below, above);
+        const apart = Math.min(below, above) > 1e-9 ? tasksAbove / above - tasksBelow / below : 0;
+        const merit = apart > 0 ? apart * Math.sqrt(apart) * below * above / (below + above) : 0;
+        if (!isFirst && merit > most) {
+          most = merit;
           split = { rsu, level, lowFirst: below >= above };
         }
-        below += weights[level];
-        above -= weights[level];
+        const weight = weights[level], tasks = weight * load[level];
+        below += weight, tasksBelow += tasks;
+        above -= weight, tasksAbove -= tasks;
         isFirst = false;
       }
     }
