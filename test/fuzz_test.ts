@@ -62,6 +62,7 @@ function mutate(text, random) {
       replaceValue,
       () => splice(from, from, pick(PIECES)),
       () => splice(from, to, ""),
+      () => splice(from, from + 1, String.fromCharCode(below(random, 256))),
       () => splice(from, from, (text.slice(from, to) || "[").repeat(pick([1, 2, 5000]))),
       () => text.slice(0, from),
       () => `${text}\n${pick(text.split("\n"))}`,

@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 // Resamples GPS logs with a file for each taxi, newest row first: longer ones, and a larger fleet.
 import { join } from "node:path";
-import { inOwnProcess, report } from "./process.ts";
+import { inOwnProcess } from "./process.ts";
 
 /** Each taxi reports every 15 s, at moments of its own, as it circles. */
 async function measure(folder, taxis, reports) {
@@ -21,7 +21,7 @@ async function measure(folder, taxis, reports) {
     );
   }
   const files = ["--sites", join(folder, "sites.csv"), "--vehicles", logs];
-  return inOwnProcess(import.meta.url, ...files, "--resample", 60);
+  return inOwnProcess(import.meta.resolve("./traces.ts"), ...files, "--resample", 60);
 }
 
 export default async function () {
@@ -50,11 +50,4 @@ export default async function () {
   } finally {
     await Deno.remove(folder, { recursive: true });
   }
-}
-
-if (import.meta.main) {
-  const { main } = await import("../../lib/cli/import.ts");
-  const start = performance.now();
-  await main(Deno.args);
-  report({ seconds: (performance.now() - start) / 1000 });
 }

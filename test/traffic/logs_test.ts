@@ -67,6 +67,7 @@ Deno.test("a vehicle is absent in a long gap, and a stray date makes no endless 
   const gap = await readNoted(SITES, csv(LOG), { resample: 5, maxGap: 15 });
   deepStrictEqual(gap.steps.map(({ vehicles }) => vehicles.length), [1, 1, 1, 0, 0]);
   match(gap.notes, /line 5: the vehicle is absent in a gap of over 15 s/);
+  match(gap.notes, /1 vehicle that reported is in no step/);
   const stray = csv([[0, "a", 1000, 200], [1.6e9, "a", 1000, 200], [1.6e9 + 1, "a", 1010, 200]]);
   const { times, notes } = await readNoted(SITES, stray, { resample: 1 });
   ok(times.length < 5 && times.at(-1) === 1.6e9 + 1);
@@ -95,7 +96,7 @@ Deno.test("a folder with a file for each vehicle, newest row first, is the same 
   match((await readNoted(SITES, days)).notes, /an id that is in several files is one vehicle/);
   await refuses(SITES, { ...days, "3.csv": "time,id,lat,lon\n0,z,1,2\n" }, /differ in their coord/);
   await refuses(SITES, { ...days, "3.csv": "id,x,y\nz,1,2\n" }, /differ in their times/);
-  await refuses(SITES, csv(LOG, "time,plate,x,y"), /"plate" may tell.*id=2/, { resample: 5 });
+  await refuses(SITES, csv(LOG, "time,plate,x,y"), /"plate" may tell.*id=2/);
 });
 
 Deno.test({

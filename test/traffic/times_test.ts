@@ -17,6 +17,8 @@ Deno.test("times in every unit, as stamps, and beside a date", async () => {
     [log("time", `${T}000000000`, `${T + 1}000000000`)],
     [log("time (µs)", `${T}000000`, `${T + 1}000000`)],
     [log("time", "20240131130759", "20240131130800")],
+    [log("time", "20240131T130759Z", "20240131 13:08:00")],
+    [log("date,time", "45322,13:07:59", "45322,13:08:00")],
     [log("time", "20240131130759000", "20240131130800000")],
     [log("time", "240131130759", "240131130800"), { timeFormat: "yyMMddHHmmss" }],
     [log("date,time", `20240131,${OF_DAY}`, `20240131,${OF_DAY + 1}`)],
@@ -30,6 +32,8 @@ Deno.test("times in every unit, as stamps, and beside a date", async () => {
   }
   deepStrictEqual(await timesOf(cases[4][0], { from: "20240131130800" }), [T + 1]);
   deepStrictEqual(await timesOf(log("t", 0, 5e8), { timeUnit: "ns" }), [0, 0.5]);
+  const days = { vehicleColumns: { date: "day" } };
+  deepStrictEqual(await timesOf(log("day,time", "0,86399", "1,0"), days), [86_399, 86_400]);
   const frames = log("time,Frame_ID", "7,30", "8,45");
   deepStrictEqual(await timesOf(frames, { frameRate: 30 }), [1, 1.5]);
 });
@@ -44,6 +48,8 @@ Deno.test("times that can be read in two ways ask", async () => {
     [log("date,time", "2024-01-31,130701", "2024-01-31,130702"), /no second of a day/],
     [log("date,time", "2024-01-31,5", ",6"), /line 3.*expected a date.*date=none/],
     [log("when", "13:07:59", "13:08:00"), /"when".*time=4.*time=none/],
+    [log("elapsed", 0, 1), /"elapsed".*time=4/],
+    [log("hour,minute,second", "13,7,59"), /Join them in one column/],
     [log("seen", T, T + 1), /"seen".*time=4/],
     [log("date,clock_utc1", "2024-01-31,13:07:59"), /"clock_utc1".*time=5/],
     [log("Tag,time", "2024-01-31,13:07:59"), /"Tag".*date=4.*date=none/],

@@ -1,3 +1,4 @@
+import { counted } from "../../base/format.ts";
 import type { LayoutSite, LayoutVehicle } from "../../scenarios/populate.ts";
 import { OptionError } from "./errors.ts";
 import { Motion } from "./motion.ts";
@@ -61,6 +62,10 @@ export function startPass(plan: Plan): Pass {
       }
       summary.add(time, vehicles);
       yield { time, vehicles };
+    }
+    const unseen = motion.vehicles - summary.vehicles;
+    if (typeof interval === "number" && unseen > 0) {
+      note(`${counted(unseen, "vehicle")} that reported ${unseen > 1 ? "are" : "is"} in no step`);
     }
   }
   return { layouts: layouts(), motion, summary };

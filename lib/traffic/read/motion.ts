@@ -74,6 +74,11 @@ export class Motion {
     }
   }
 
+  /** The vehicles that have reported. */
+  get vehicles(): number {
+    return this.#tracks.size;
+  }
+
   /** In m/s, between a vehicle's reports, standing included. Nothing if none reports twice. */
   get medianSpeed(): number | undefined {
     const rank = (this.#standing + this.#speeds.count) / 2 - this.#standing;

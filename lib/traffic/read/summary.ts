@@ -56,6 +56,11 @@ export class Summary {
     }
   }
 
+  /** The different ids in the steps. */
+  get vehicles(): number {
+    return this.#ids.size;
+  }
+
   /** The summary as lines of text. `isWhole` says that no step is still to come. */
   text(medianSpeed: number | undefined, isWhole: boolean): string {
     const { time, vehicles, x, y } = this.#spans;

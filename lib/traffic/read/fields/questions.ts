@@ -9,6 +9,7 @@ import { isBlank, type Row, textOf } from "./skipped_rows.ts";
 const CLOCK = /(^|[T ])\d\d?:\d\d(?!:\w\w:)|^\d+ [mun]?s$/;
 const DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})/;
 const SINCE_1970 = /^1\d{9}(\d{3}){0,3}(\.\d+)?$/;
+const ID = /(?<!lane|edge|road|link|segment|frame|row|cell|gr|val)id$|plate|imei|driver|device/;
 const RADIO = /azimuth|antenna|^band$|eirp|^erp|arfcn|tilt|polari[sz]ation|^m[cn]c$|licen[cs]e/;
 
 /** A column that gives no field, and its first value. */
@@ -58,9 +59,19 @@ function askAboutTimes(
   const isDayAlone = own !== undefined && DATE.test(own) && !CLOCK.test(own);
   const field = own === undefined || isDayAlone ? "time" : "date";
   if (isChosen(field, reading) || (field === "date" && (columns.date || hasDay))) return;
+  const names = unused.map(({ name }) => squeeze(name));
+  if (field === "time" && names.includes("hour") && names.includes("minute")) {
+    throw new OptionError(
+      `${reading.name}: its times are spread over columns such as hour and minute. Join them in ` +
+        "one column, as in 2024-01-31 08:07:02, or give --vehicle-columns time=none.",
+      ["vehicleColumns"],
+    );
+  }
   const found = unused.find(({ name, first }) => {
     if (field === "date") return DATE.test(first) || /^(day|datum)$|date$/.test(squeeze(name));
-    if (CLOCK.test(first) || /time|zeit|second/.test(squeeze(name))) return /\d/.test(first);
+    if (
+      CLOCK.test(first) || /time|zeit|second|elapsed|stamp|epoch|^(tick|utc)s?$/.test(squeeze(name))
+    ) return /\d/.test(first);
     return !isDayAlone && (DATE.test(first) || SINCE_1970.test(first));
   });
   if (!found) return;
@@ -72,15 +83,15 @@ function askAboutTimes(
   );
 }
 
-/** Without ids, each file is taken as one vehicle for resampling. */
+/** Without ids, rows at different times pass for one vehicle. */
 function askAboutIds({ columns }: Table, unused: readonly Unused[], reading: Reading): void {
-  const { options, name: file } = reading;
-  if (columns.id || isChosen("id", reading) || typeof options.resample !== "number") return;
-  const found = unused.find(({ name }) => /id$|plate|imei|driver|device/.test(squeeze(name)));
+  const { name: file } = reading;
+  if (columns.id || !columns.time || isChosen("id", reading)) return;
+  const found = unused.find(({ name }) => ID.test(squeeze(name)));
   if (!found) return;
   throw new OptionError(
     `${file}: the column ${show(found.name)} may tell the vehicles apart. Give --vehicle-columns ` +
-      `id=${found.index + 1} if so, or id=file if the file is one vehicle.`,
+      `id=${found.index + 1} if so, id=file if the file is one vehicle, or else id=none.`,
     ["vehicleColumns"],
   );
 }

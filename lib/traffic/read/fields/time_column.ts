@@ -78,6 +78,16 @@ function timeText(cell: unknown): string | number {
   return typeof cell === "number" ? cell : textOf(cell);
 }
 
+/** A date in a form that can stand before a time. */
+function dateText(text: string, { note }: TimeStyle): string {
+  const isNumber = /^\d{1,3}$/.test(text), isSerial = /^[345]\d{4}$/.test(text);
+  if (isNumber || isSerial) {
+    note?.(isNumber ? "dates are read as numbers of days" : "dates are read as a spreadsheet's");
+    return new Date(toSeconds(text, { unit: DAY }) * 1000).toISOString().slice(0, 10);
+  }
+  return text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3").replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
+}
+
 function withDate(time: unknown, date: unknown, style: TimeStyle): number {
   const text = timeText(time);
   const isClock = /^\d+:/.test(String(text));
@@ -93,13 +103,12 @@ function withDate(time: unknown, date: unknown, style: TimeStyle): number {
       ["timeUnit", "timeFormat", "vehicleColumns"],
     );
   }
-  const day = textOf(date).replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3")
-    .replace(/[T ]00:00(:00(\.0+)?)?Z?$/, "");
+  const day = dateText(textOf(date), style);
   const dated = { dateOrder: style.dateOrder, note: style.note };
   let midnight: number;
   try {
     midnight = toSeconds(`${day} 00:00:00`, dated);
-    if (/^\d*$/.test(day)) throw new InputError("no date");
+    if (/^\d*$/.test(day)) throw new InputError(`${show(day)} is no date.`);
   } catch (error) {
     if (error instanceof OptionError) throw reworded(error, `its date: ${error.message}`);
     throw new OptionError(

@@ -25,6 +25,8 @@ const DATED = new RegExp(
   String.raw`^(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? )?(\w+)([-/. ]) ?(\w+)[-/., ]+(\d+)` +
     String.raw`(?:(?:t|,? )${CLOCK}${ZONE})?$`,
 );
+/** ISO 8601 with some of its marks left out, such as 20240131T080702. */
+const BASIC_ISO = /^(\d{4})-?(\d\d)-?(\d\d)[t _-](\d\d):?(\d\d):?(\d\d)/;
 const UTC_NOTE = "dates that name no time zone are taken as UTC";
 /** Seconds in a day. */
 export const DAY = 86_400;
@@ -59,7 +61,8 @@ function parsed(cell: string | number, style: TimeStyle): number {
   }
   const number = typeof amount === "string" ? toNumber(amount, style.decimal) : amount;
   if (Number.isNaN(number)) {
-    return spelled(plainText(String(cell)).toLowerCase().replace(/\s+/g, " "), style);
+    const text = plainText(String(cell)).toLowerCase().replace(/\s+/g, " ");
+    return spelled(text.replace(BASIC_ISO, "$1-$2-$3 $4:$5:$6"), style);
   }
   return counted(number, unit ?? unitOf(number, style));
 }
@@ -128,7 +131,7 @@ function sinceMidnight(hours = "0", minutes = "0", seconds = "0", half?: string)
   return (half ? h % 12 + (half === "p" ? 12 : 0) : h) * 3600 + m * 60 + s;
 }
 
-function midnight(parts: string[], mark: string, { dateOrder }: TimeStyle): number {
+function midnight(parts: string[], mark: string, { dateOrder, note }: TimeStyle): number {
   const named = parts.findIndex((part) => /^[a-z]{3}/.test(part));
   const [a, b, c] = parts.map((part, n) =>
     n === named ? MONTHS.findIndex((month) => month.startsWith(part)) + 1 : Number(part)
@@ -144,6 +147,7 @@ function midnight(parts: string[], mark: string, { dateOrder }: TimeStyle): numb
       ["dateOrder"],
     );
   }
+  if (mark === "." && order === "dmy" && !dateOrder) note?.("dates with points are read day first");
   const [year, month, day] = [..."ymd"].map((letter) => [a, b, c][order.indexOf(letter)]);
   const date = new Date(Date.UTC(year < 70 ? 2000 + year : year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? +date / 1000 : NaN;
