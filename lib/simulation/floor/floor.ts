@@ -28,7 +28,8 @@ export interface FloorOptions {
 const ROUNDING = 1e-9;
 /** Bins in the mean delay of a feasible schedule. Twice as many raise the floor by under 1%. */
 const BINS_PER_DELAY = 16;
-export const K = { ow: 2, of: 0.1, ol: 0.005, om: 0.7, os: 0.5 };
+/** For the outage: bins in a mean execution time, and the most bins in a deadline. */
+const BINS_PER_RUN = 4, BINS_PER_DEADLINE = 20;
 
 /** Throws unless these are options of the floor. */
 export function checkFloorOptions(options: FloorOptions): void {
@@ -77,17 +78,14 @@ function delayFloor(
 
 function outageFloor(
   episode: Episode,
-  { meanDelay, meanExecution, p99Delay, outage, tasks }: EpisodeScore,
+  { meanExecution, p99Delay, outage, tasks }: EpisodeScore,
   steps: number,
   checkpoint?: () => void,
 ): number {
   if (outage === 0) return 0;
   const reach = meanOf(episode.tasks, ({ deadline }) => Math.min(deadline, 2 * p99Delay));
-  const choices = listChoices(
-    episode,
-    Math.max(Math.min(meanDelay, meanExecution) / K.ow, reach / 20),
-    reach,
-  );
+  const width = Math.max(meanExecution / BINS_PER_RUN, reach / BINS_PER_DEADLINE);
+  const choices = listChoices(episode, width, reach);
   const slack = ROUNDING + 4 * Number.EPSILON * episode.tasks.at(-1)!.time;
   const deadlines = Float64Array.from(
     episode.tasks,
@@ -95,12 +93,7 @@ function outageFloor(
   );
   const relaxation = new Relaxation(choices, { perDelay: 0, miss: 1, deadlines });
   const scale = choices.width / meanExecution;
-  const schedule = {
-    steps: steps * K.os,
-    firstStep: K.of * scale,
-    lastStep: K.ol * scale,
-    momentum: K.om,
-  };
+  const schedule = { steps, firstStep: 0.6 * scale, lastStep: 0.03 * scale, momentum: 0.7 };
   const misses = relaxation.maximise(schedule, outage * tasks - 0.99, checkpoint);
   // The number of misses is whole.
   return Math.max(0, Math.ceil(misses - 1e-4)) / tasks;
