@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { checkAboveFloor, floor } from "../../lib/simulation/floor/floor.ts";
 import { POLICY_NAMES, simulate } from "../../lib/simulation/simulate.ts";
 import { reference, testWithShared } from "../support/shared.ts";

@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { checkInstance } from "../../lib/model/instance.ts";
 import { score } from "../../lib/model/score.ts";
 import { POLICY_NAMES, simulate } from "../../lib/simulation/simulate.ts";

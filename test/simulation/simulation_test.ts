@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { streams } from "../../lib/base/random.ts";
 import { queuesOverTime } from "../../lib/simulation/queues.ts";
 import { costOf, delayOf, scoreEpisode } from "../../lib/simulation/score.ts";

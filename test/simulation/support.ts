@@ -1,5 +1,5 @@
 // @ts-nocheck Tests carry no types.
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { HIGHWAY } from "../../lib/scenarios/highway.ts";
 import { override } from "../../lib/scenarios/scenario.ts";
 import { sampleEpisode, withTime } from "../../lib/simulation/episodes/scenario.ts";
