@@ -142,7 +142,8 @@ function checkLink({ vehicle, rsu, uplink }: Item): void {
   checkNumber("uplink", uplink, "nonNegative");
 }
 
-function checkList(list: string, items: unknown, checkItem: (item: Item) => void): void {
+/** Checks each object of a list. An error gains the list's name and the index. */
+export function checkList(list: string, items: unknown, checkItem: (item: Item) => void): void {
   if (!Array.isArray(items)) {
     throw new InputError(`${list}: expected a list, found ${show(items)}.`);
   }

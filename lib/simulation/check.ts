@@ -1,5 +1,7 @@
 import { checkBoolean, checkNumber, type Domain, isRecord } from "../base/checks.ts";
-import { InputError, misspelling, show, unknownName } from "../base/errors.ts";
+import { InputError, misspelling, show } from "../base/errors.ts";
+import { checkList } from "../model/instance.ts";
+import { checkKeys } from "../model/keys.ts";
 import { type Episode, type EpisodeTask, executionAt, transferTime, weightOf } from "./episode.ts";
 
 /** The keys of one kind of object: numbers that it must have, numbers that it may, and others. */
@@ -13,17 +15,17 @@ const POSITION = { x: "number", y: "number" } as const;
 const VEHICLE: Shape = {
   required: { localHz: "positive" },
   optional: { ...POSITION, power: "nonNegative", capacitance: "nonNegative", weight: "positive" },
-  others: ["id", "energyPrice"],
+  others: ["id", "name", "energyPrice"],
 };
 const RSU: Shape = {
   required: { cpus: "positiveCount", cpuHz: "positive" },
   optional: { ...POSITION, capacity: "count", latency: "nonNegative" },
-  others: ["id", "cloud", "queue", "channels"],
+  others: ["id", "name", "cloud", "queue", "channels"],
 };
 const TASK: Shape = {
   required: { vehicle: "count", time: "nonNegative", cycles: "positive", deadline: "positive" },
   optional: { ...POSITION, weight: "positive" },
-  others: ["id", "kind", "links"],
+  others: ["id", "name", "kind", "links"],
 };
 const LINK: Shape = { required: { rsu: "count", uplink: "nonNegative" }, optional: {}, others: [] };
 const KEYS = ["format", "vehicles", "rsus", "tasks", "slot", "warmUp"];
@@ -41,6 +43,9 @@ const LATEST = 1e10;
 /** Returns `value` if it is a valid episode, and otherwise throws an error that names the field. */
 export function checkEpisode(value: unknown): Episode {
   if (!isRecord(value)) throw new InputError(`expected an episode object, found ${show(value)}.`);
+  if (typeof value.generate === "function") {
+    throw new InputError("expected an episode, found a scenario. sampleEpisode draws one from it.");
+  }
   if (value.format !== "episode/1") {
     throw new InputError(`format: expected "episode/1", found ${show(value.format)}.`);
   }
@@ -77,31 +82,19 @@ function checkItems<Item>(
   { required, optional, others }: Shape,
   checkMore: (item: Item, index: number) => void,
 ): void {
-  if (!Array.isArray(items)) {
-    throw new InputError(`${list}: expected a list, found ${show(items)}.`);
-  }
-  for (let index = 0; index < items.length; index++) {
-    const item: unknown = items[index];
-    if (!isRecord(item)) {
-      throw new InputError(`${list}[${index}]: expected an object, found ${show(item)}.`);
-    }
-    try {
-      for (const key in item) {
-        if (Object.hasOwn(required, key) || item[key] === undefined) continue;
-        if (Object.hasOwn(optional, key)) checkNumber(key, item[key], optional[key]);
-        else if (!others.includes(key)) {
-          const known = [...Object.keys({ ...required, ...optional }), ...others];
-          const usable = known.filter((name) => !(name in NOT_SIMULATED));
-          throw new InputError(`${key}: ${unknownName("key", key, usable).message}`);
-        }
+  let index = 0;
+  checkList(list, items, (item) => {
+    for (const key in item) {
+      if (Object.hasOwn(required, key) || item[key] === undefined) continue;
+      if (Object.hasOwn(optional, key)) checkNumber(key, item[key], optional[key]);
+      else if (!others.includes(key)) {
+        const known = [...Object.keys({ ...required, ...optional }), ...others];
+        checkKeys({ [key]: item[key] }, known.filter((name) => !(name in NOT_SIMULATED)));
       }
-      for (const key in required) checkNumber(key, item[key], required[key]);
-      checkMore(item as Item, index);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(`${list}[${index}].${error.message}`);
     }
-  }
+    for (const key in required) checkNumber(key, item[key], required[key]);
+    checkMore(item as Item, index++);
+  });
 }
 
 function checkTask(episode: Episode, task: EpisodeTask, index: number): void {

@@ -1,5 +1,6 @@
 import { meanOf } from "../../base/arithmetic.ts";
 import { type Random, shuffled } from "../../base/random.ts";
+import { requirePaperModel } from "../../model/extensions.ts";
 import type { Objective } from "../../model/objective.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
@@ -52,6 +53,7 @@ export const QUEUES: Probe<Omit<QueueOptions, keyof ProbeTrials>, Omit<TaskRow, 
   prepare(options) {
     const { solver = "mp", objective } = options;
     return ({ instance, seed, trial, streams }) => {
+      requirePaperModel("probeQueues", instance);
       const { assignment, delays } = solve(instance, solver, { seed, trial, objective });
       const rows = delays.map(({ upload, execution, total }, vehicle) => ({
         vehicle,

@@ -3,6 +3,7 @@ import { InputError } from "../../base/errors.ts";
 import { load } from "../../host/modules.ts";
 import type { Episode } from "../../simulation/episode.ts";
 import { floorChecked } from "../../simulation/floor/floor.ts";
+import { refusePromise } from "../../simulation/policies/slot.ts";
 import { type Policy, simulateChecked } from "../../simulation/simulate.ts";
 import { checkReports } from "../../solvers/reports.ts";
 import { solveChecked } from "../../solvers/solve.ts";
@@ -38,12 +39,7 @@ export async function prepare(
   return (drawn, trial) => {
     const options = { ...common, trial };
     const settings = planned.kind === "module" ? structuredClone(planned.settings) : {};
-    const decide: Solver = (instance, context) => {
-      const answer = run(instance, context, settings);
-      if (!(answer instanceof Promise)) return answer;
-      answer.catch(() => {});
-      throw new InputError("it returned a promise. A solver must not be async.");
-    };
+    const decide: Solver = (instance, context) => refusePromise(run(instance, context, settings));
     if (isEpisode(drawn)) return within(planned.timeout, () => simulate(drawn, decide, options));
     const solver: Solver = (...given) => within(planned.timeout, () => decide(...given));
     return checkReports(solveChecked(drawn, solver, options));

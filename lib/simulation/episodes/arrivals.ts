@@ -27,10 +27,9 @@ export const TIME: TimeParameters = {
   warmUp: 0,
 };
 
-export const TIME_RULES: Record<keyof TimeParameters, Rule> = {
+export const TIME_RULES: Record<Exclude<keyof TimeParameters, "arrivals">, Rule> = {
   rate: { domain: "positive", unit: "Hz" },
   duration: { domain: "positive", unit: "s", most: 86_400 },
-  arrivals: { domain: "number", words: ["periodic", "poisson"] },
   spread: { domain: "fraction" },
   slot: { domain: "nonNegative", unit: "s" },
   warmUp: { domain: "nonNegative", unit: "s" },
@@ -41,7 +40,7 @@ const MOST_TASKS = 1_000_000;
 
 /** Throws if the parameters of time do not fit together. */
 export function checkTime({ arrivals, spread, warmUp, duration }: TimeParameters): void {
-  if (typeof arrivals !== "string") {
+  if (arrivals !== "periodic" && arrivals !== "poisson") {
     throw new InputError(`arrivals: expected "periodic" or "poisson", found ${show(arrivals)}.`);
   }
   if (arrivals === "poisson" && spread !== TIME.spread) {

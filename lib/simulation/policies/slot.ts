@@ -78,12 +78,16 @@ function slowdowns(
   return table;
 }
 
+/** Returns the answer of a user's solver, unless it is a promise. */
+export function refusePromise<Given>(answer: Given): Given {
+  if (!(answer instanceof Promise)) return answer;
+  answer.catch(() => {});
+  throw new InputError("it returned a promise. A solver must not be async.");
+}
+
 /** Places the tasks of the present slot as a solver has answered for its instance. */
 export function placeSlot(simulation: Simulation, answer: Assignment | Answer): void {
-  if (answer instanceof Promise) {
-    answer.catch(() => {});
-    throw new InputError("it returned a promise. A solver must not be async.");
-  }
+  refusePromise(answer);
   const assignment = Array.isArray(answer) ? answer : answer?.assignment ?? answer;
   const expected = simulation.slotTasks().length;
   if (!Array.isArray(assignment) || assignment.length !== expected) {

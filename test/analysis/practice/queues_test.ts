@@ -1,5 +1,5 @@
 // @ts-nocheck Tests carry no types.
-import { deepStrictEqual, ok } from "node:assert";
+import { deepStrictEqual, ok, rejects } from "node:assert";
 import { probeQueues } from "../../../lib/analysis/probes.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";
 import { near } from "../../support/direct.ts";
@@ -41,4 +41,9 @@ Deno.test("each RSU's total agrees with the formula; a task waits for the others
       near(meanOverOrders, upload + execution + ahead * others, 0.02);
     }
   }
+});
+
+Deno.test("a model other than the paper's is refused", async () => {
+  const scenario = { ...HIGHWAY, parameters: { ...HIGHWAY.parameters, queue: "shared" } };
+  await rejects(probeQueues({ scenario, trials: 1 }), /probeQueues.*paper's model/);
 });
