@@ -3,38 +3,35 @@
  *
  * @module
  */
-export {
-  type Check,
-  type Claim,
-  type Outcome,
-  type Reading,
-  type Verdict,
-  verdict,
-} from "./claims/claim.ts";
-export { highwayClaims } from "./claims/measure.ts";
-export { cityClaims } from "./claims/mobility.ts";
-export { type ClaimOptions, proofClaims } from "./claims/proof.ts";
-export type { Findings } from "./claims/report.ts";
-export { type ClaimRow, claimRows } from "./claims/rows.ts";
-export { AUTHORS_CODE } from "./claims/settings.ts";
-export { writeClaims } from "./claims/write.ts";
+export type { Check, Claim, ClaimKind, PaperClaim, Reading, Verdict } from "./claims/claim.ts";
+export type { Outcome } from "./claims/judge.ts";
+export { type ClaimOptions, paperClaims } from "./claims/measure.ts";
+export { type CheckColumns, type ClaimRow, claimRows } from "./claims/rows.ts";
+export { showClaims, writeVerdicts } from "./claims/views.ts";
+export { AUTHORS_CODE, highwayClaims, mapClaims, theoryClaims } from "./legacy/claims.ts";
+export { writeClaims } from "./legacy/page.ts";
 export {
   type Channel,
-  checkRows,
   contractionRatios,
   jacobians,
   lemmaOne,
   loadDifferences,
   longRuns,
-  mapClaims,
   optimalityIdentity,
   type ProbeStudy,
   proofTerms,
   smallestExpansion,
   summarizeQueues,
-  theoryClaims,
   twoFixedPoints,
-} from "./deprecated.ts";
+} from "./legacy/probes.ts";
+export {
+  type CheckRow,
+  checkRows,
+  type Findings,
+  type LegacyOutcome,
+  type LegacyVerdict,
+  verdict,
+} from "./legacy/verdict.ts";
 export {
   type LeavingOptions,
   type LeavingRow,
@@ -42,6 +39,7 @@ export {
   type Protection,
 } from "./mobility/leaving.ts";
 export { probeWarmStart, type WarmStartRow } from "./mobility/warm.ts";
+export { bestIterate } from "./practice/best_iterate.ts";
 export type { ControlChannel } from "./practice/channel.ts";
 export type { Code } from "./practice/codes.ts";
 export type { ConvergenceOptions, ConvergenceRow } from "./practice/convergence.ts";

@@ -10,7 +10,7 @@ export interface Check {
   high?: number;
   /** The number of observations. With none, the check cannot be made. */
   n?: number;
-  /** Shown after the numbers. With `%` they are fractions, and are shown times 100. */
+  /** Shown after the numbers. With `%` or `points` they are fractions, and are shown times 100. */
   unit?: string;
   /** The least value that agrees with the claim. */
   atLeast?: number;
@@ -20,13 +20,13 @@ export interface Check {
 
 /** One way to read a claim, or one setting to test it in. */
 export interface Reading {
-  /** Such as `As printed` or `With the settings of the authors' code`. */
+  /** Such as `The paper's table` or `The authors' generator`. */
   name: string;
   /** One for each part of the claim. */
   checks: Check[];
 }
 
-/** A claim of the paper with its measurements. Its verdict follows from them: see {@link verdict}. */
+/** A claim with its measurements. */
 export interface Claim {
   /** Lower case with hyphens, such as `five-bits`. */
   id: string;
@@ -36,7 +36,7 @@ export interface Claim {
   place: string;
   /** What must be measured for the claim to hold, in words. */
   criterion: string;
-  /** The plainest reading first, then the others that might favour the paper. */
+  /** The reading that decides comes first. The others are reported beside it. */
   readings: Reading[];
   /** What a reader needs to understand the result, or why there can be none. */
   note?: string;
@@ -44,50 +44,31 @@ export interface Claim {
   evidence: string;
 }
 
-/** What the measurements say about a claim. */
-export type Verdict = "holds" | "holds in part" | "does not hold" | "cannot be tested";
-
-export const VERDICTS: readonly Verdict[] = [
-  "holds",
-  "holds in part",
-  "does not hold",
-  "cannot be tested",
-];
-
-/** How a check came out. `within noise` is an estimate out of range whose interval reaches it. */
-export type Outcome = "met" | "within noise" | "missed" | "not measured";
-
-/** Sets a measurement against its range. */
-export function outcome(check: Check): Outcome {
-  const { mean, low = mean, high = mean, atLeast = -Infinity, atMost = Infinity } = check;
-  if (check.atLeast === undefined && check.atMost === undefined) {
-    throw new TypeError(`The check "${check.quantity}" has no range, so it could never fail.`);
-  }
-  if (check.n === 0 || Number.isNaN(mean)) return "not measured";
-  if (mean >= atLeast && mean <= atMost) return "met";
-  return high >= atLeast && low <= atMost ? "within noise" : "missed";
-}
-
-/** The verdict under one reading alone. The paper has the benefit of the doubt within noise. */
-export function verdictOf({ checks }: Reading): Verdict {
-  const made = checks.map(outcome).filter((result) => result !== "not measured");
-  if (made.length === 0) return "cannot be tested";
-  const missed = made.filter((result) => result === "missed").length;
-  return missed === 0 ? "holds" : missed < made.length ? "holds in part" : "does not hold";
-}
-
 /**
- * The verdict on a claim: that of its first reading, raised to `holds in part` if it fails there
- * but holds in full under another.
- *
- * ```ts
- * import { strictEqual } from "node:assert";
- * const gap = (mean: number) => [{ quantity: "Gap", mean, atMost: 0.01 }];
- * const readings = [{ name: "As printed", checks: gap(0.03) }, { name: "Kinder", checks: gap(0) }];
- * strictEqual(verdict({ readings }), "holds in part");
- * ```
+ * What sort of statement a claim is, which sets the verdicts that it can get: a theorem or an
+ * identity, a simulation result, or a result that rests on something the paper does not publish.
  */
-export function verdict({ readings }: Pick<Claim, "readings">): Verdict {
-  const [first = "cannot be tested", ...others] = readings.map(verdictOf);
-  return first === "does not hold" && others.includes("holds") ? "holds in part" : first;
+export type ClaimKind = "theorem" | "simulation" | "unpublished";
+
+/** What the measurements say about a claim. */
+export type Verdict =
+  | "holds"
+  | "refuted"
+  | "reproduced"
+  | "reproduced in part"
+  | "not reproduced"
+  | "inconclusive"
+  | "cannot be tested";
+
+/** A claim of the paper, measured and judged. */
+export interface PaperClaim extends Claim {
+  /** What sort of statement it is. */
+  kind: ClaimKind;
+  /** What we measure, in a sentence or two, with the numbers of its checks. */
+  measured: string;
+  /** It follows from the kind and the first reading. */
+  verdict: Verdict;
 }
+
+/** What the function that measures a claim returns. */
+export type Evidence = Omit<PaperClaim, "id" | "verdict">;

@@ -1,67 +1,60 @@
-import { linearRegression } from "simple-statistics";
-import { checkNumber } from "../../base/checks.ts";
-import { bootstrap } from "../../tables/bootstrap.ts";
-import type { Claim, Reading } from "./claim.ts";
+/** The cost of computing a message. */
+import type { Instance } from "../../model/instance.ts";
+import { toProblem } from "../../model/problem.ts";
+import { trajectory } from "../proof/map.ts";
+import { pooled } from "../proof/term_statistics.ts";
+import { rankingsOf } from "../proof/witness.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { byTrial, type Probe } from "../trials/probe.ts";
+import { asShare } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { REORDERED } from "./counterexamples.ts";
+import { PAPERS_TABLE, type Sampler } from "./sampler.ts";
+import { shown } from "./text.ts";
 
-/** A stored timing of the benchmarks. Its case is `worst` or `queues` where A is fixed and N_a = V. */
-export interface Timing {
-  case: string;
-  solver: string;
-  vehicles: number;
-  /** Per iteration. */
-  seconds: number;
+/** For each RSU, into how many different orders its loads put its vehicles, by cost + ρ. */
+function orders(instance: Instance, rho: Float64Array): number[] {
+  const problem = toProblem(instance);
+  return instance.rsus.map((_, rsu) =>
+    new Set(rankingsOf(problem, rsu, rho).map(({ order }) => order.join())).size
+  );
 }
 
-/** The power of V that may remain once the bound is divided out, for caches and noise. */
-const SLACK = 0.2;
+/** Gives a row for each RSU, with its orders at one iteration of MP. */
+export const ORDERS: Probe<{ iteration: number }, { orders: number }> = {
+  name: "Orders of vehicles",
+  module: import.meta.url,
+  prepare: ({ iteration }) => ({ instance }) => {
+    const problem = toProblem(instance);
+    const { rho } = trajectory(problem, new Float64Array(problem.links), iteration);
+    return orders(instance, rho.at(-1)!).map((count) => ({ orders: count }));
+  },
+};
 
-/** The claim on MP's time per iteration, from stored timings. It measures none itself. */
-export function complexityClaim(timings: readonly Timing[]): Claim {
-  const read = (name: string, solver: string, power: number, kind = "worst"): Reading => {
-    const points = timings.filter((row) => row.case === kind && row.solver === solver).map(
-      (row) => {
-        const vehicles = checkNumber("vehicles of a timing", row.vehicles, "positiveCount");
-        const seconds = checkNumber("seconds of a timing", row.seconds, "positive");
-        return [Math.log(vehicles), Math.log(seconds / Math.log(vehicles + 1))];
-      },
-    );
-    const slope = (some: readonly number[][]): number =>
-      new Set(some.map(([size]) => size)).size < 2 ? NaN : linearRegression(some).m;
-    const quantity = "Power p in time ∝ V^p log V";
-    return { name, checks: [{ quantity, ...bootstrap(points, slope), atMost: power + SLACK }] };
+export function* complexity(sampler: Sampler): Measuring<Evidence> {
+  const plan = sampler.highway([{ vehicles: 100 }], 0.5);
+  const [rows] = yield* sampler.rows(ORDERS, plan, { iteration: 15 });
+  const counts = byTrial(rows).map((rsus) => rsus.map((rsu) => rsu.orders));
+  const [mean] = orders(REORDERED.instance, REORDERED.rho);
+  const example: Check = { quantity: "Orders of two vehicles at one RSU", mean, atMost: 1 };
+  const often: Check = {
+    quantity: "RSUs with more than one order, at V = 100",
+    ...asShare(pooled(counts.map((own) => own.map((count) => Number(count > 1))))),
+    atMost: 0,
   };
+  const many = { quantity: "Orders per RSU, at V = 100", ...pooled(counts), atMost: 1 };
   return {
-    id: "complexity",
-    claim: "An iteration of MP takes O(AV log V) time, even with N_a = V.",
+    kind: "theorem",
+    claim: "One sort gives an RSU's message, so an iteration takes O(AV log V) time.",
     place: "Section III-C",
-    criterion:
-      "With A fixed and N_a = V, the time per iteration fits V^p log V with p at most 1.2, " +
-      "which leaves 0.2 for caches and noise.",
-    readings: [
-      read("The equations as written", "mp-direct", 1),
-      read("This project's faster form, which skips loads that cannot win", "mp", 1),
-      read("The faster form where long queues pay, so that it can skip few", "mp", 1, "queues"),
-      read("The same against the paper's looser O(V² log V)", "mp", 2, "queues"),
-    ],
-    note:
-      "The paper counts one sort per RSU, but the costs, and so their order, differ at each of " +
-      "its N_a loads. The timings are those that the benchmarks stored in data/scaling.csv. " +
-      "They can speak against a bound, but not prove one.",
-    evidence: "09-how-far-from-optimal",
-  };
-}
-
-/** The claim on the baselines' time, which is about programs that the paper does not give. */
-export function baselineComplexityClaim(): Claim {
-  return {
-    id: "baseline-complexity",
-    claim: "SC, GT, BM and an iteration of PD each take O(V²) time.",
-    place: "Section V",
-    criterion: "The paper's own versions of the four grow no faster than that.",
-    readings: [],
-    note:
-      "The paper gives each a few lines, and no number of rounds. Timing ours would say nothing " +
-      "about theirs.",
+    criterion: "The vehicles' order by cost + ρ is the same at every load, or one sort cannot do.",
+    measured:
+      `As written it takes a sort for each of the N_a loads, because their orders differ: ` +
+      `at ${shown(often)} of RSUs at V = 100, with ${shown(many)} orders on average.`,
+    readings: [{ name: PAPERS_TABLE, checks: [example, often, many] }],
+    note: "Take one CPU, a task of 0.2 s with ρ = 0, and one of 0.4 s with ρ = −0.25. Alone they " +
+      "score 0.2 and 0.15, and together 0.3 and 0.35. With N_a = V the equations thus take " +
+      "O(AV² log V). This refutes the paper's count, and does not rule out a cleverer method.",
     evidence: "09-how-far-from-optimal",
   };
 }

@@ -1,180 +1,103 @@
-import { meanInterval } from "../../tables/statistics.ts";
+/** Theorem 3, and the observation that ends its proof. */
+import { toProblem } from "../../model/problem.ts";
 import { CONTRACTION, type RatioRow } from "../proof/contraction.ts";
-import { searchExpansion } from "../proof/expansion.ts";
-import { LOAD_DIFFERENCES, type LoadDifferenceRow } from "../proof/loads.ts";
-import { ITERATION_LIMIT } from "../proof/map.ts";
-import type { PairOptions } from "../proof/pairs.ts";
-import { NEGLIGIBLE, type TermStatistic, termStatistics } from "../proof/term_statistics.ts";
-import { PROOF_TERMS } from "../proof/terms.ts";
+import { LOAD_DIFFERENCES } from "../proof/loads.ts";
+import { applyMap, distance, type MapForm } from "../proof/map.ts";
+import type { Sampling } from "../proof/pairs.ts";
+import { pooled } from "../proof/term_statistics.ts";
 import type { Measuring } from "../trials/measuring.ts";
-import { rowsOf } from "./rows_of.ts";
-import type { ProbeTrials } from "../trials/source.ts";
-import type { Check, Claim, Reading } from "./claim.ts";
+import { byTrial } from "../trials/probe.ts";
+import { asShare, meanShare } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { EXPANDING } from "./counterexamples.ts";
+import { AUTHORS_GENERATOR, each, type Sampler } from "./sampler.ts";
+import { shown } from "./text.ts";
 
-/** The same trials under the paper's table and under the settings of its authors' code. */
-export interface Settings {
-  paper: ProbeTrials;
-  code: ProbeTrials;
+/** Why the proof of Theorem 3 fails. */
+export const THE_GAP =
+  "The proof ends by showing that one iteration stretches a distance by at most δ₀ = 1 + ε, and " +
+  "then says that the same holds for a δ below δ₀. A bound by δ₀ implies no bound by anything " +
+  "smaller, and convergence needs a δ below 1.";
+
+function exampleRatio(form: MapForm): Check {
+  const { instance, y, z } = EXPANDING[form], problem = toProblem(instance);
+  const after = distance(applyMap(problem, form, y), applyMap(problem, form, z));
+  const messages = form === "rho" ? "ρ" : "α";
+  const quantity = `Ratio on three vehicles, with T from ${messages} to ${messages}`;
+  return { quantity, mean: after / distance(y, z), atMost: 1 };
 }
 
-export const IN_CODE = "With the settings of the authors' code";
-
-/** A study with `factor` times the trials, and at least ten, so that rare cases can turn up. */
-export function scaled(study: ProbeTrials, factor: number, vehicles: number[]): ProbeTrials {
-  return { ...study, vehicles, trials: Math.max(10, Math.round(study.trials * factor)) };
+function ratios(rows: RatioRow[], sampling: Sampling): [often: Check, largest: Check] {
+  const own = rows.filter((row) => row.sampling === sampling);
+  const stretched = byTrial(own).map((pairs) => pairs.map(({ ratio }) => Number(ratio > 1)));
+  const mean = own.reduce((most, { ratio }) => Math.max(most, ratio), 0);
+  return [
+    {
+      quantity: "Pairs with a ratio above 1, at V = 100",
+      ...asShare(pooled(stretched)),
+      atMost: 0,
+    },
+    { quantity: "Largest ratio at V = 100", mean, n: own.length, atMost: 1 },
+  ];
 }
 
-/** Theorem 3. */
-export function* contractionClaim({ paper, code }: Settings): Measuring<Claim> {
-  const rows = yield* rowsOf(CONTRACTION, scaled(paper, 0.5, [40, 100]), {});
-  const inCode = yield* rowsOf(CONTRACTION, scaled(code, 0.25, [40, 100]), {});
-  const largest = (some: RatioRow[]): Check => ({
-    quantity: "Largest ratio on the highway at V = 40 and 100",
-    mean: some.reduce((most, row) => Math.max(most, row.ratio), 0),
-    n: some.length,
-    atMost: 1,
+export function* contraction(sampler: Sampler): Measuring<Evidence> {
+  const pairs = {
+    forms: ["rho"],
+    iterations: [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30],
+    pairs: 10,
+  } as const;
+  const point = [{ vehicles: 100 }];
+  const [rows] = yield* sampler.rows(CONTRACTION, sampler.highway(point, 0.5), {
+    ...pairs,
+    samplings: ["one run", "near fixed point"],
   });
-  const examples = { rho: yield* searchExpansion("rho"), alpha: yield* searchExpansion("alpha") };
-  const byForm = (form: "rho" | "alpha", name: string): Reading => ({
-    name,
-    checks: [
-      largest(rows.filter((row) => row.form === form)),
-      { quantity: "Ratio on the smallest example", mean: examples[form].ratio, atMost: 1 },
-    ],
+  const [inCode] = yield* sampler.rows(CONTRACTION, sampler.authors(point, 0.5), {
+    ...pairs,
+    samplings: ["one run"],
   });
-  const distant = largest(rows.filter((row) => row.sampling === "distant")).mean;
+  const example = exampleRatio("rho"), [often, largest] = ratios(rows, "one run");
   return {
-    id: "contraction",
-    claim: "One iteration shrinks the ∞-norm distance between any two message vectors.",
-    place: "Section IV, Theorem 3",
-    criterion:
-      "No pair has ‖T(y) − T(z)‖∞ / ‖y − z‖∞ above 1. The theorem itself needs less than 1.",
+    kind: "theorem",
+    claim: "An iteration of MP brings any two sets of messages closer together.",
+    place: "Theorem 3",
+    criterion: "The ratio ‖T(y) − T(z)‖∞ / ‖y − z‖∞ of an iteration T is never above 1.",
+    measured:
+      `With three vehicles it multiplies their distance by ${shown(example)}. At V = 100, ` +
+      `${shown(often)} of MP's own steps stretch it, by up to ${shown(largest)} times.`,
     readings: [
-      byForm("rho", "T takes ρ to ρ, as in its formula"),
-      byForm("alpha", "T takes α to α, as in the text"),
-      {
-        name: "Only in the limit, within 1 ms of the fixed point",
-        checks: [largest(rows.filter((row) => row.sampling === "near fixed point"))],
-      },
-      { name: IN_CODE, checks: [largest(inCode)] },
+      { name: "Any pair", checks: [example, exampleRatio("alpha"), often, largest] },
+      { name: "Only within 1 ms of the fixed point", checks: ratios(rows, "near fixed point") },
+      { name: AUTHORS_GENERATOR, checks: ratios(inCode, "one run") },
     ],
-    note: `Among distant random pairs the largest ratio is ${distant.toFixed(2)}, ` +
-      "so a test on such pairs alone says little about the others.",
+    note: THE_GAP,
     evidence: "10-contraction",
   };
 }
 
-/** Theorem 2, and the two observations in its proof. */
-export function* termClaims({ paper, code }: Settings): Measuring<Claim[]> {
-  function* measure(study: ProbeTrials, options: PairOptions): Measuring<TermStatistic[]> {
-    return termStatistics(yield* rowsOf(PROOF_TERMS, scaled(study, 0.2, [20, 60, 100]), options));
-  }
-  const found = yield* measure(paper, {
-    samplings: ["distant", "two runs"],
-    iterations: [2, 3, 5, 10],
-  });
-  const inCode = yield* measure(code, {
-    samplings: ["two runs"],
-    forms: ["rho"],
-    iterations: [2, 3, 5, 10],
-  });
-  const only = (rows: TermStatistic[], ...words: string[]): TermStatistic[] =>
-    rows.filter((row) => [row.form, row.sampling, row.scope].every((w, k) => w === words[k]));
-  const cases: [string, TermStatistic[]][] = [
-    ["The proof's case, on ρ from two runs", only(found, "rho", "two runs", "treated")],
-    ["The proof's case, on α from two runs", only(found, "alpha", "two runs", "treated")],
-    ["The proof's case, on distant random ρ", only(found, "rho", "distant", "treated")],
-    ["Wherever both loads grow, on ρ from two runs", only(found, "rho", "two runs", "growing")],
-    ["Wherever both loads grow, on distant random α", only(found, "alpha", "distant", "growing")],
-    [IN_CODE, only(inCode, "rho", "two runs", "treated")],
-    [`${IN_CODE}, wherever both loads grow`, only(inCode, "rho", "two runs", "growing")],
-  ];
-  type Wanted = [TermStatistic["statistic"], string, Omit<Check, "mean">];
-  const readings = (wanted: Wanted[]): Reading[] =>
-    cases.map(([name, rows]) => ({
-      name,
-      checks: wanted.map(([statistic, of, range]) => {
-        const row = rows.find((each) => each.statistic === statistic && each.of === of);
-        const { mean = NaN, low, high, n = 0 } = row ?? {};
-        return { ...range, mean, low, high, n };
-      }),
-    }));
-  const moments = (term: string, centre: number, within: number): Wanted[] => [
-    ["mean", term, {
-      quantity: `Mean of the ${term} term`,
-      unit: "s",
-      atLeast: Number((centre - within).toFixed(2)),
-      atMost: centre + within,
-    }],
-    ["variance", term, { quantity: `Variance of the ${term} term`, unit: "s²", atMost: 0.01 }],
-  ];
-  const shared = { place: "Section IV, proof of Theorem 2", evidence: "11-proof-terms" };
-  return [{
-    ...shared,
-    id: "dominant-term",
-    claim: "The first term of the bound has mean 0.2 and variance below 0.01.",
-    criterion: "Its mean is within 0.05 of 0.2, and its variance at most 0.01.",
-    readings: readings(moments("first", 0.2, 0.05)),
-    note: "The paper does not say how it drew y and z. The term is a difference of an entry of y " +
-      "and one of z, so its mean can be set at will by shifting y.",
-  }, {
-    ...shared,
-    id: "negligible-terms",
-    claim: "The other three terms have mean 0 and variance below 0.01, so that |ε₀| ≪ 0.2.",
-    criterion: `Each mean is within ${NEGLIGIBLE} of 0, each variance at most 0.01, ` +
-      `and the mean of |ε₀| at most ${NEGLIGIBLE}.`,
-    readings: readings([
-      ...["second", "third", "fourth"].flatMap((term) => moments(term, 0, NEGLIGIBLE)),
-      ["size", "epsilon", { quantity: "Mean of |ε₀|", unit: "s", atMost: NEGLIGIBLE }],
-    ]),
-  }, {
-    ...shared,
-    id: "difference-bounds",
-    place: "Section IV, Theorem 2",
-    claim: "F(y) − F(z) lies between the theorem's two bounds, up to a negligible ε₀.",
-    criterion: "Each bound holds on at least 99% of links, with ε₀ the sum of the last three " +
-      `terms, or else with any ε₀ up to ${NEGLIGIBLE} s.`,
-    readings: readings(
-      (["holds", "nearly holds"] as const).flatMap((statistic) =>
-        ["upper", "lower"].map((bound): Wanted => [statistic, bound, {
-          quantity: `The ${bound} bound holds, ` +
-            (statistic === "holds" ? "with ε₀ as defined" : "with a small ε₀"),
-          unit: "%",
-          atLeast: 0.99,
-        }])
-      ),
-    ),
-  }];
-}
-
-/** The observation that ends the proof of Theorem 3. */
-export function* loadClaim({ paper, code }: Settings): Measuring<Claim> {
-  const vehicles = [10, 40, 100];
-  function* measure(study: ProbeTrials): Measuring<LoadDifferenceRow[]> {
-    const iterations = [ITERATION_LIMIT];
-    const rows = yield* rowsOf(LOAD_DIFFERENCES, scaled(study, 0.5, vehicles), { iterations });
-    return rows.filter((row) => row.converged);
-  }
-  const rows = yield* measure(paper);
-  const checks = (some: typeof rows, column: "oneWithTies" | "oneOnChosen"): Check[] =>
-    vehicles.map((count) => {
-      const shares = some.flatMap((row) => row.vehicles === count ? row[column] ?? [] : []);
-      const quantity = `Links with m − m̄ = 1 at V = ${count}`;
-      return { quantity, ...meanInterval(shares), unit: "%", atLeast: 0.95 };
-    });
+export function* loadDifference(sampler: Sampler): Measuring<Evidence> {
+  const plan = sampler.highway(each("vehicles", [10, 100]), 0.5);
+  const found = yield* sampler.rows(LOAD_DIFFERENCES, plan, { iterations: [300] });
+  const [light, full] = found.map((rows) => rows.filter((row) => row.converged));
+  const links = (which: string, shares: number[]): Check => (
+    { quantity: `Links where m − m̄ is ${which}`, ...meanShare(shares), atLeast: 0.9 }
+  );
+  const one = links("1, at V = 100", full.map((row) => row.oneWithTies));
+  const inLight = links("1, at V = 10", light.map((row) => row.oneWithTies));
+  const either = links("0 or 1, at V = 100", full.map((row) => row.zero + row.one));
   return {
-    id: "load-difference",
-    claim: "As MP converges, an RSU's load with and without a vehicle differs by m − m̄ → 1.",
-    place: "Section IV, proof of Theorem 3",
-    criterion:
-      "At the fixed point it is 1 on at least 95% of links, with ties in the paper's favour.",
+    kind: "simulation",
+    claim: "As MP converges, an RSU's loads with and without a vehicle come to differ by 1.",
+    place: "Proof of Theorem 3",
+    criterion: "At the fixed point at V = 100, the difference m − m̄ is 1 on at least 90% of links.",
+    measured: `They do on ${shown(one)} of links at V = 100, and on ${shown(inLight)} at V = 10.`,
     readings: [
-      { name: "On all links", checks: checks(rows, "oneWithTies") },
-      { name: "On the links that vehicles choose", checks: checks(rows, "oneOnChosen") },
-      { name: IN_CODE, checks: checks(yield* measure(code), "oneWithTies") },
+      { name: "In full traffic", checks: [one] },
+      { name: "In light traffic", checks: [inLight] },
+      { name: "A difference of 0 does the argument no harm", checks: [either] },
     ],
     note: "It is 1 where the RSU has an idle CPU. At a busy RSU a vehicle mostly takes another's " +
-      "place, which gives 0.",
+      "place, which gives 0. Ties between loads count for the paper.",
     evidence: "12-fixed-points",
   };
 }

@@ -1,161 +1,120 @@
+/** That MP converges, to one fixed point, which is optimal. */
 import { gap } from "../../model/gap.ts";
+import { toProblem } from "../../model/problem.ts";
+import { score } from "../../model/score.ts";
+import { CONVERGED } from "../../solvers/mp/iterate.ts";
+import { decode } from "../../solvers/mp/mp.ts";
 import { solve } from "../../solvers/solve.ts";
-import { shareInterval } from "../../tables/statistics.ts";
-import { ITERATION_LIMIT } from "../proof/map.ts";
-import {
-  type IdentityRow,
-  LEMMA_ONE,
-  type LemmaRow,
-  OPTIMALITY_IDENTITY,
-} from "../proof/optimality.ts";
+import { alphaFrom, applyMap, distance } from "../proof/map.ts";
 import { LONG_RUNS, type RunRow } from "../proof/runs.ts";
-import { searchTwoFixedPoints } from "../proof/two_fixed_points.ts";
 import type { Measuring } from "../trials/measuring.ts";
-import { rowsOf } from "./rows_of.ts";
-import type { ProbeTrials } from "../trials/source.ts";
-import type { Check, Claim } from "./claim.ts";
-import { IN_CODE, scaled, type Settings } from "./contraction.ts";
+import { byTrial } from "../trials/probe.ts";
+import { shareOf } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { CYCLING, placeOf, TWO_FIXED_POINTS } from "./counterexamples.ts";
+import { AUTHORS_GENERATOR, each, examples, PAPERS_TABLE, type Sampler } from "./sampler.ts";
+import { outOf, shown } from "./text.ts";
 
-const EVIDENCE = "12-fixed-points";
+const SHARED = { kind: "theorem", evidence: "12-fixed-points" } as const;
+const SEARCH = "The search runs MP for up to 1,000 iterations, at V = 40, 60 and 100.";
 
-function share(quantity: string, outcomes: boolean[], range: Partial<Check>): Check {
-  const hits = outcomes.filter(Boolean).length, n = outcomes.length;
-  return { quantity, ...shareInterval(hits, n), unit: "%", ...range };
-}
-
-/** A theorem allows no exception, so its exceptions are counted, and have no interval. */
-function exceptions(quantity: string, outcomes: boolean[]): Check {
-  return { quantity, mean: outcomes.filter(Boolean).length, n: outcomes.length, atMost: 0 };
-}
-
-/** That MP converges, to one fixed point, which is optimal. Exceptions are rare: hence the trials. */
-export function* fixedPointClaims({ paper, code }: Settings): Measuring<Claim[]> {
-  function* runsOf(study: ProbeTrials, factor: number): Measuring<RunRow[][]> {
-    const rows = yield* rowsOf(LONG_RUNS, scaled(study, factor, [40, 60, 100]), {
-      starts: 1,
-      limit: 1000,
-    });
-    return [...Map.groupBy(rows, (row) => `${row.vehicles} ${row.trial}`).values()];
+/**
+ * How often an instance is an exception, on the highway and with the authors' generator. `test` sees
+ * the runs from ρ = 0 and from a random start. Exceptions are rare: hence the trials.
+ */
+function* exceptions(
+  sampler: Sampler,
+  quantity: string,
+  test: (own: RunRow, random: RunRow) => boolean | undefined,
+): Measuring<Check[]> {
+  const sizes = each("vehicles", [40, 60, 100]), checks: Check[] = [];
+  for (const plan of [sampler.highway(sizes, 10), sampler.authors(sizes)]) {
+    const found = yield* sampler.rows(LONG_RUNS, plan, { starts: 1, limit: 1000 });
+    const cases = found.flatMap(byTrial).flatMap(([own, random]) => test(own, random) ?? []);
+    checks.push({ quantity, ...shareOf(cases), atMost: 0 });
   }
-  const onPaper = yield* runsOf(paper, 5), inCode = yield* runsOf(code, 1);
-  const { instance, better, worse } = yield* searchTwoFixedPoints();
-  const atRest = (run: RunRow): boolean => run.fate === "fixed point";
-  const readings = (what: string, fails: (runs: RunRow[][]) => boolean[], example: Check[]) => {
-    const rarely = (runs: RunRow[][]): Check[] => [share(what, fails(runs), { atMost: 0.01 })];
-    return [
-      { name: "Always", checks: [exceptions(what, fails(onPaper)), ...example] },
-      { name: "Nearly always, on the highway", checks: rarely(onPaper) },
-      { name: `Nearly always, ${IN_CODE.replace("W", "w")}`, checks: rarely(inCode) },
-    ];
-  };
-  const criterion = (exception: string): string =>
-    `${exception} on the highway at V = 40, 60 and 100. Nearly always allows 1% of instances.`;
-  return [{
-    id: "always-converges",
-    claim: "The messages converge to a fixed point.",
-    place: "Section IV, Theorems 1 and 3",
-    criterion: criterion("No run from ρ = 0 enters a cycle"),
-    readings: readings(
-      "Instances on which MP cycles",
-      (runs) => runs.map(([own]) => own.fate === "cycle"),
-      [],
-    ),
-    note: "A run that has neither converged nor repeated itself after 1000 iterations counts for " +
-      "the paper.",
-    evidence: EVIDENCE,
-  }, {
-    id: "unique-fixed-point",
-    claim: "The fixed point is unique, whatever the start.",
-    place: "Section IV, Theorems 1 and 3",
-    criterion: criterion(
-      "ρ = 0 and a random start never reach different fixed points, neither on a " +
-        "small example nor",
-    ),
-    readings: readings(
-      "Instances with a second fixed point",
-      (runs) => runs.filter((all) => all.every(atRest)).map((all) => all.some((r) => r.fixedPoint)),
-      [{
-        quantity: "Distance between two fixed points of a small example",
-        mean: Math.max(...better.rho.map((rho, e) => Math.abs(rho - worse.rho[e]))),
-        unit: "s",
-        atMost: 0,
-      }],
-    ),
-    evidence: EVIDENCE,
-  }, {
-    id: "fixed-point-optimal",
-    claim: "The assignment at a fixed point is globally optimal.",
-    place: "Section IV, after Theorem 3",
-    criterion: criterion(
-      "No fixed point costs more than the optimum, neither on a small example nor",
-    ),
-    readings: readings(
-      "Instances where MP converges, but not to the optimum",
-      (runs) => runs.filter(([own]) => atRest(own)).map(([own]) => own.gap > 0),
-      [{
-        quantity: "Gap of a fixed point of a small example",
-        mean: gap(worse.objective, solve(instance, "exact")),
-        unit: "%",
-        atMost: 0,
-      }],
-    ),
-    evidence: EVIDENCE,
-  }];
+  return checks;
 }
 
-/** The two steps of the proof of optimality. */
-export function* argumentClaims({ paper, code }: Settings): Measuring<Claim[]> {
-  const study = scaled(paper, 0.25, [40, 100]);
-  const lemma = yield* rowsOf(LEMMA_ONE, study, { iterations: [15, ITERATION_LIMIT] });
-  const broken = (name: string, keep: (row: LemmaRow) => boolean) => ({
-    name,
-    checks: [exceptions(
-      "Instances where a vehicle breaks it",
-      lemma.filter(keep).map((row) => row.violated > 0),
-    )],
-  });
-  const rivals = yield* rowsOf(OPTIMALITY_IDENTITY, study, undefined);
-  const inCode = yield* rowsOf(OPTIMALITY_IDENTITY, scaled(code, 0.25, [40, 100]), undefined);
-  const balanced = (name: string, rows: IdentityRow[], rival: IdentityRow["rival"]) => ({
-    name,
-    checks: [exceptions(
-      "Instances where its sides differ",
-      rows.filter((row) => row.rival === rival && row.moved > 0)
-        .map((row) => Math.abs(row.residual) > 1e-6),
-    )],
-  });
-  return [{
-    id: "lemma-1",
-    claim: "If one option of a vehicle has p < 0, every other has a p of at least minus that.",
-    place: "Section IV, Lemma 1",
-    criterion: "No vehicle breaks the inequality, at V = 40 and 100.",
+const atRest = (run: RunRow): boolean => run.fate === "fixed point";
+
+/** The small network's two fixed points, once it is seen that an iteration leaves both as they are. */
+function smallExample(): { apart: number; worseGap: number } {
+  const { instance, better, worse } = TWO_FIXED_POINTS, problem = toProblem(instance);
+  if ([better, worse].some((rho) => distance(rho, applyMap(problem, "rho", rho)) > CONVERGED)) {
+    throw new Error("The counterexample's messages are not fixed points of MP.");
+  }
+  const { objective } = score(instance, decode(problem, alphaFrom(problem, worse)).assignment);
+  return { apart: distance(better, worse), worseGap: gap(objective, solve(instance, "exact")) };
+}
+
+export function* alwaysConverges(sampler: Sampler): Measuring<Evidence> {
+  const [often, inCode] = yield* exceptions(
+    sampler,
+    "Instances on which MP cycles",
+    (own) => own.fate === "cycle",
+  );
+  const [[run]] = yield* sampler.rows(LONG_RUNS, examples([CYCLING]), {});
+  const quantity = `Iterations after which the messages repeat, at ${placeOf(CYCLING)}`;
+  const period: Check = { quantity, mean: run.period ?? NaN, atMost: 1 };
+  return {
+    claim: "The messages converge.",
+    place: "Theorems 1 and 3",
+    criterion: `No run from ρ = 0 enters a cycle. ${SEARCH} One that is then still unsettled ` +
+      "counts for the paper.",
+    measured: `They cycle for ever on ${shown(often)} of instances at V = 40, 60 and 100. At ` +
+      `${placeOf(CYCLING)}, they repeat every ${shown(period)} iterations.`,
     readings: [
-      broken(
-        "At the fixed point, where the proof uses it",
-        (row) => row.converged && row.iteration === ITERATION_LIMIT && row.reading === "printed",
-      ),
-      broken(
-        "At iteration 15, with ρ as printed",
-        (row) => row.iteration === 15 && row.reading === "printed",
-      ),
-      broken(
-        "At iteration 15, with the ρ computed from the same α",
-        (row) => row.iteration === 15 && row.reading === "answered",
-      ),
+      { name: PAPERS_TABLE, checks: [period, often] },
+      { name: AUTHORS_GENERATOR, checks: [inCode] },
     ],
-    evidence: EVIDENCE,
-  }, {
-    id: "optimality-identity",
-    claim: "Over the vehicles that another assignment moves, the sum of p equals ΔT + Δρ.",
-    place: "Section IV, before Lemma 1",
-    criterion: "At the fixed point its two sides agree within 1 µs, at V = 40 and 100.",
+    note: "The first author's code keeps its best iterate, and a comment there says that the " +
+      "solution can oscillate.",
+    ...SHARED,
+  };
+}
+
+export function* uniqueFixedPoint(sampler: Sampler): Measuring<Evidence> {
+  const [often, inCode] = yield* exceptions(
+    sampler,
+    "Instances where two runs converge to different fixed points",
+    (own, random) =>
+      atRest(own) && atRest(random) ? own.fixedPoint !== random.fixedPoint : undefined,
+  );
+  const quantity = "Distance between two fixed points of three vehicles";
+  const apart: Check = { quantity, mean: smallExample().apart, unit: "s", atMost: 0 };
+  return {
+    claim: "The fixed point is unique.",
+    place: "Theorems 1 and 3",
+    criterion: `No instance has two. ${SEARCH} More starts than its two could only find more.`,
+    measured: `Three vehicles can have two, ${shown(apart)} apart. It is rare on the highway: ` +
+      `a second start finds another on ${outOf(often)} instances.`,
     readings: [
-      balanced("Against the fixed point's assignment with one vehicle moved", rivals, "one move"),
-      balanced("Against the selfish equilibrium", rivals, "gt"),
-      balanced(IN_CODE, inCode, "one move"),
+      { name: PAPERS_TABLE, checks: [apart, often] },
+      { name: AUTHORS_GENERATOR, checks: [inCode] },
     ],
-    note: "The proof applies it to the optimum, but derives it from feasibility alone. Where the " +
-      "fixed point is the optimum, no vehicle moves and it says 0 = 0.",
-    evidence: EVIDENCE,
-  }];
+    ...SHARED,
+  };
+}
+
+export function* fixedPointOptimal(sampler: Sampler): Measuring<Evidence> {
+  const [often, inCode] = yield* exceptions(
+    sampler,
+    "Runs from ρ = 0 that converge, but not to the optimum",
+    (own) => atRest(own) ? own.gap > 0 : undefined,
+  );
+  const quantity = "Gap of a fixed point of three vehicles";
+  const example: Check = { quantity, mean: smallExample().worseGap, unit: "%", atMost: 0 };
+  return {
+    claim: "Where the messages converge, the assignment is optimal.",
+    place: "Section IV, after Theorem 3",
+    criterion: `No fixed point costs more than the proven optimum. ${SEARCH}`,
+    measured: `Nearly always: ${outOf(often)} runs that converge on the highway miss the ` +
+      `optimum. With three vehicles, a fixed point can be ${shown(example)} above it.`,
+    readings: [
+      { name: PAPERS_TABLE, checks: [example, often] },
+      { name: AUTHORS_GENERATOR, checks: [inCode] },
+    ],
+    ...SHARED,
+  };
 }

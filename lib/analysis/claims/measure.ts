@@ -1,72 +1,51 @@
-import { checkNumber, checkOptions } from "../../base/checks.ts";
-import { withProgress } from "../../host/progress.ts";
-import { type Data, toRows } from "../../tables/rows.ts";
-import type { Claim } from "./claim.ts";
-import { baselineComplexityClaim, complexityClaim, type Timing } from "./complexity.ts";
-import { fiveBitsInAuthorsCode, messageClaims } from "./messaging.ts";
-import { inTurn, type Runs, runsOn } from "./runs.ts";
-import { matchClaim, priorityClaim, queueClaims } from "./scheduling.ts";
-import * as cdf from "./cdf.ts";
-import * as optimality from "./optimality.ts";
-import * as outage from "./outage.ts";
-import * as overload from "./overload.ts";
-import * as resources from "./resources.ts";
-import * as traffic from "./traffic.ts";
+import { checkChoices, checkNumber, checkOptions } from "../../base/checks.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { runMeasuring } from "../trials/run_measuring.ts";
+import type { PaperClaim } from "./claim.ts";
+import { judge } from "./judge.ts";
+import { CLAIMS } from "./list.ts";
+import { Sampler } from "./sampler.ts";
 
-/** The claims that the paper reads off its seven figures, in its order. */
-const FIGURE_CLAIMS: readonly ((runs: Runs) => Promise<Claim>)[] = [
-  optimality.equalsSearch,
-  cdf.mpRange,
-  cdf.rivalsWorst,
-  cdf.rivalsBehind,
-  cdf.clusteringWorst,
-  traffic.lowestAtEverySize,
-  optimality.globallyOptimal,
-  traffic.growsAndFlattens,
-  traffic.saturates,
-  overload.noQueues,
-  overload.leastOverload,
-  overload.evolutionOverload,
-  resources.moreCpus,
-  resources.evolutionGainsSlowly,
-  outage.outageFalls,
-  outage.plateau,
-  outage.bestLocalDelay,
-  outage.gameAhead,
-  outage.gameOffloadsAll,
-  outage.moreReliable,
-  resources.capacityLevelsOff,
-  resources.lowestAtEveryCapacity,
-  optimality.tenIterations,
-];
+/** How many instances claims are measured on. */
+export interface ClaimOptions {
+  /** Per point, as a rule: a claim takes fewer where each gives many values, and more where exceptions are rare. Default 200. */
+  trials?: number;
+  /** Default 1. */
+  seed?: number;
+}
 
 /**
- * Measures the paper's claims on its model and its cost in practice, and those on its figures.
- * `timings` is the table in data/scaling.csv.
+ * Measures and judges the paper's claims: all of them, or those whose ids are in `only`.
+ *
+ * ```ts
+ * import { strictEqual } from "node:assert";
+ * const [claim] = await paperClaims({ only: ["contraction"], trials: 2 });
+ * strictEqual(claim.verdict, "refuted");
+ * ```
  */
-export async function highwayClaims(
-  options: { trials: number; seed?: number; timings: Data },
-): Promise<{ practice: Claim[]; figures: Claim[] }> {
-  checkOptions("highwayClaims", options, ["trials", "seed", "timings"]);
-  const trials = checkNumber("trials", options.trials, "positiveCount");
-  const seed = checkNumber("seed", options.seed ?? 1, "count");
-  const complexity = complexityClaim(toRows("timings", options.timings) as unknown as Timing[]);
-  const { figures, bestOverFiveBits } = await withProgress(
-    "Claims",
-    FIGURE_CLAIMS.length,
-    async ({ advance }) => {
-      const runs = runsOn(trials, seed);
-      const figures = await inTurn(FIGURE_CLAIMS, (measure) => measure(runs).finally(advance));
-      return { figures, bestOverFiveBits: await fiveBitsInAuthorsCode(runs) };
-    },
+export async function paperClaims(
+  options: ClaimOptions & { only?: readonly string[] } = {},
+): Promise<PaperClaim[]> {
+  checkOptions("paperClaims", options, ["trials", "seed", "only"]);
+  const all = Object.keys(CLAIMS);
+  const ids = [...new Set(checkChoices("only", options.only ?? all, all))];
+  return await runMeasuring("Claims", measureClaims(ids, options), ids.length);
+}
+
+/** The measurements behind {@link paperClaims}. Each claim is one step. */
+export function* measureClaims(
+  ids: readonly string[],
+  { trials = 200, seed = 1 }: ClaimOptions,
+): Measuring<PaperClaim[]> {
+  const sampler = new Sampler(
+    checkNumber("trials", trials, "positiveCount"),
+    checkNumber("seed", seed, "count"),
   );
-  const practice = [
-    ...await queueClaims(trials, seed),
-    await priorityClaim(trials, seed),
-    complexity,
-    ...await messageClaims(trials, seed, bestOverFiveBits),
-    baselineComplexityClaim(),
-    await matchClaim(trials, seed),
-  ];
-  return { practice, figures };
+  const claims: PaperClaim[] = [];
+  for (const id of ids) {
+    const evidence = yield* CLAIMS[id](sampler);
+    claims.push({ id, verdict: judge(evidence.kind, evidence.readings[0]), ...evidence });
+    yield;
+  }
+  return claims;
 }

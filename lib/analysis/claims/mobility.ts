@@ -1,127 +1,99 @@
-import { checkNumber } from "../../base/checks.ts";
-import { CITY, type CityParameters } from "../../scenarios/city.ts";
-import { override } from "../../scenarios/scenario.ts";
-import {
-  type Interval,
-  meanInterval,
-  ratioInterval,
-  shareInterval,
-} from "../../tables/statistics.ts";
-import { LEAVING_CITY, type LeavingRow, type Protection } from "../mobility/leaving.ts";
-import { runProbe } from "../trials/run.ts";
-import type { Claim, Reading } from "./claim.ts";
-import { SCORES } from "./scores.ts";
-import { AUTHORS_CODE } from "./settings.ts";
+/** The paper's digital twin and its leaving vehicles, on generated cities. */
+import { sum } from "../../base/arithmetic.ts";
+import { CITY } from "../../scenarios/city.ts";
+import { meanInterval, ratioInterval, shareInterval } from "../../tables/statistics.ts";
+import { LEAVING_CITY, type LeavingRow } from "../mobility/leaving.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { above, asShare, minus, SMALL } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import type { Sampler } from "./sampler.ts";
+import { shown, signed } from "./text.ts";
 
-interface Draw {
-  trials: number;
-  seed: number;
-}
-
-/** The paper's claims about its twin and about leaving vehicles, measured on generated cities. */
-export async function cityClaims(
-  { trials, seed = 1 }: { trials: number; seed?: number },
-): Promise<Claim[]> {
-  const draw = { trials: checkNumber("trials", trials, "positiveCount"), seed };
-  return [{
-    id: "digital-twin",
-    claim:
-      "With 33 sites and 200 vehicles, MP lowers PD's mean delay significantly, by relieving overloaded RSUs.",
-    place: "Section V, Fig. 11",
-    criterion:
-      "MP's mean delay is at least 1% below PD's, and it leaves at least one RSU fewer overloaded.",
-    readings: [
-      await twin("With the paper's table", {}, draw),
-      await twin("With the settings of the authors' code", AUTHORS_CODE, draw),
-    ],
-    note:
-      "The paper's sites in Seoul are not published, so each trial is a generated street grid of the same size. " +
-      "The paper gives no number for the delay, and five for the RSUs relieved. " +
-      "Real layouts can reverse the result: see Melbourne and Bologna in docs/maps.md.",
-    evidence: "20-digital-twin",
-  }, {
-    id: "leaving-vehicles",
-    claim:
-      "A short deadline protects a vehicle that is about to leave coverage: its task goes to a faster RSU, or else runs locally.",
-    place: "Section III-C",
-    criterion:
-      "At 30 m/s and with perfect foresight, the deadline at least halves the lost results; tasks that an RSU " +
-      "could finish in time run on faster CPUs than without it; and 99% of those that nothing could finish in time run locally.",
-    readings: await leaving(draw),
-    note:
-      "A result is lost if its vehicle leaves the RSU's coverage before it is ready. The paper does not say which " +
-      "RSU's edge sets the deadline; the first reading takes the nearest, which alone makes every timely result safe.",
-    evidence: "21-moving-traffic",
-  }];
-}
-
-async function twin(
-  name: string,
-  changes: Partial<CityParameters>,
-  { trials, seed }: Draw,
-): Promise<Reading> {
-  const source = { scenario: override(CITY, changes), trials, seed };
-  const pd = await runProbe(SCORES, source, { solver: "pd", options: {} });
-  const mp = await runProbe(SCORES, source, { solver: "mp", options: {} });
-  const delay = mp.map((own, trial) => 1 - own.meanDelay / pd[trial].meanDelay);
-  const overloaded = mp.map((own, trial) =>
-    Math.round((pd[trial].overloadRatio - own.overloadRatio) * source.scenario.parameters.rsus)
-  );
+export function* digitalTwin(sampler: Sampler): Measuring<Evidence> {
+  const rsus = 33;
+  const plan = sampler.on(CITY, [{ rsus, vehicles: 200 }]);
+  const [{ mp, pd }] = yield* sampler.scores(["mp", "pd"], plan);
+  const delay: Check = {
+    quantity: "MP's mean delay above PD's",
+    ...above(mp.meanDelay, pd.meanDelay),
+    atMost: -SMALL,
+  };
+  const relieved: Check = {
+    quantity: "Overloaded RSUs, PD's less MP's",
+    ...meanInterval(minus(pd.overloadRatio, mp.overloadRatio).map((share) => rsus * share)),
+    atLeast: 1,
+  };
   return {
-    name,
-    checks: [
-      { quantity: "MP's mean delay, below PD's", ...meanInterval(delay), unit: "%", atLeast: 0.01 },
-      { quantity: "Overloaded RSUs, PD's less MP's", ...meanInterval(overloaded), atLeast: 1 },
-    ],
+    kind: "unpublished",
+    claim: "On a map of Seoul, MP lowers PD's mean delay significantly, by relieving five RSUs.",
+    place: "Fig. 11",
+    criterion:
+      "With 33 sites and 200 vehicles, MP's mean delay is at least 1% below PD's, and it " +
+      "leaves at least one RSU fewer overloaded.",
+    measured: `The map is not published. On street grids of that size MP's delay is ` +
+      `${signed(delay, "higher", "lower")}, and it relieves ${shown(relieved)} RSUs on average.`,
+    readings: [{ name: "Generated street grids", checks: [delay, relieved] }],
+    note: "Real layouts can reverse the result: see docs/maps.md.",
+    evidence: "20-digital-twin",
   };
 }
 
-async function leaving({ trials, seed }: Draw): Promise<Reading[]> {
-  const scenario = override(CITY, { speed: 30 });
-  const rows = await runProbe(LEAVING_CITY, { scenario, trials, seed }, {
-    protections: ["none", "first exit", "last exit"],
+/** The results that are lost with a protection, as a share of those that are lost without it. */
+function stillLost(within: LeavingRow[], without: LeavingRow[]): Check {
+  const ratio = ratioInterval(within.map(({ lost }) => lost), without.map(({ lost }) => lost));
+  const quantity = "Lost results, as a share of those without protection";
+  return { quantity, ...ratio, low: Math.max(0, ratio.low), unit: "%", atMost: 0.5 };
+}
+
+export function* leavingVehicles(sampler: Sampler): Measuring<Evidence> {
+  const protections = ["none", "first exit", "last exit"] as const;
+  const [rows] = yield* sampler.rows(LEAVING_CITY, sampler.on(CITY, [{ speed: 30 }]), {
+    protections,
+    objectives: ["capped"],
   });
-  const reading = (name: string, objective: string, protection: Protection): Reading => {
-    const [without, within] = ["none", protection].map((wanted) =>
-      rows.filter((row) => row.objective === objective && row.protection === wanted)
-    );
-    const total = (field: "hopeless" | "hopelessLocal"): number =>
-      within.reduce((sum, row) => sum + row[field], 0);
-    const faster = within.flatMap((row, n) =>
-      row.savable > 0 ? (row.savableHz - without[n].savableHz) / 1e9 : []
-    );
-    const lost = {
-      quantity: "Lost results, as a share of those without protection",
-      ...lostRatio(within, without),
-    };
-    const checks = [
-      { ...lost, unit: "%", atMost: 0.5 },
-      {
-        quantity: "Rise in CPU frequency, for tasks that an RSU could save",
-        ...meanInterval(faster),
-        unit: "GHz",
-        atLeast: 0,
-      },
-      {
-        quantity: "Tasks that run locally, of those that nothing could save",
-        ...shareInterval(total("hopelessLocal"), total("hopeless")),
-        unit: "%",
-        atLeast: 0.99,
-      },
-    ];
-    // Who can be saved is counted against the first exit, and says nothing about another deadline.
-    return { name, checks: protection === "first exit" ? checks : checks.slice(0, 1) };
+  const [none, first, last] = protections.map((wanted) =>
+    rows.filter((row) => row.protection === wanted)
+  );
+  const lost = stillLost(first, none);
+  const rises = first.flatMap((row, trial) =>
+    row.savable > 0 ? (row.savableHz - none[trial].savableHz) / 1e9 : []
+  );
+  const faster: Check = {
+    quantity: "Rise in CPU frequency, for tasks that an RSU could save",
+    ...meanInterval(rises),
+    unit: "GHz",
+    atLeast: 0,
   };
-  return [
-    reading("Deadline at the first exit, the paper's objective", "capped", "first exit"),
-    reading("Deadline at the last exit, the paper's objective", "capped", "last exit"),
-    reading("Deadline at the first exit, the objective `outage`", "outage", "first exit"),
-  ];
-}
-
-/** The ratio of two totals over paired trials. */
-function lostRatio(above: readonly LeavingRow[], below: readonly LeavingRow[]): Interval {
-  const [top, bottom] = [above, below].map((rows) => rows.map(({ lost }) => lost));
-  const ratio = ratioInterval(top, bottom);
-  return { ...ratio, low: Math.max(0, ratio.low) };
+  const local: Check = {
+    quantity: "Tasks that run locally, of those that nothing could save",
+    ...asShare(
+      shareInterval(
+        sum(first.map((row) => row.hopelessLocal)),
+        sum(first.map((row) => row.hopeless)),
+      ),
+    ),
+    atLeast: 1 - SMALL,
+  };
+  return {
+    kind: "simulation",
+    claim:
+      "A short deadline protects a vehicle that is about to leave coverage: its task goes to " +
+      "a faster RSU, or else runs locally.",
+    place: "Section III-C",
+    criterion: "At 30 m/s and with perfect foresight, the deadline at least halves the lost " +
+      "results. Tasks that an RSU could finish in time run on faster CPUs than without it, and 99% " +
+      "of those that nothing could finish in time run locally.",
+    measured:
+      `At 30 m/s it leaves ${shown(lost)} of the lost results. But tasks that an RSU could ` +
+      `save run on CPUs that are ${signed(faster, "faster", "slower")}.`,
+    readings: [
+      { name: "The deadline is the first exit from an RSU's range", checks: [lost, faster, local] },
+      { name: "It is the last exit", checks: [stillLost(last, none)] },
+    ],
+    note:
+      "A result is lost if its vehicle leaves the RSU's coverage before it is ready. The paper " +
+      "does not say which RSU's edge sets the deadline. Only the nearest makes every timely " +
+      "result safe.",
+    evidence: "21-moving-traffic",
+  };
 }

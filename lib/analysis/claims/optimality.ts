@@ -1,145 +1,112 @@
+/** How near MP comes to the optimum, and how soon. */
+import { meanOf } from "../../base/arithmetic.ts";
 import { gap } from "../../model/gap.ts";
-import { meanInterval, ratioInterval, shareInterval } from "../../tables/statistics.ts";
-import { CONVERGENCE } from "../practice/convergence.ts";
-import type { Check, Claim, Reading } from "./claim.ts";
-import { above, minus, SMALL } from "./ranges.ts";
-import { type Checks, inTurn, reading, readings, type Run, type Runs } from "./runs.ts";
-import { AUTHORS, PRINTED, type Setting } from "./settings.ts";
+import { CONVERGENCE, type ConvergenceRow } from "../practice/convergence.ts";
+import { LONG_RUNS } from "../proof/runs.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { above, byDraws, meanShare, shareOf, SMALL } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { NOT_OPTIMAL, placeOf } from "./counterexamples.ts";
+import { each, examples, PAPERS_TABLE, type Run, type Sampler } from "./sampler.ts";
+import { outOf, shown, span } from "./text.ts";
 
 const SIZES = [20, 40, 60, 80, 100];
 
 /** Instance by instance. A run of `exact` that is not proven has thrown, and `es` searches all. */
-function gaps(mp: Run, optimum: Run): number[] {
-  return mp.objective.map((value, t) =>
-    gap(value, { objective: optimum.objective[t], proven: true })
+function gaps(run: Run, optimum: Run): number[] {
+  return run.objective.map((value, trial) =>
+    gap(value, { objective: optimum.objective[trial], proven: true })
   );
 }
 
-function optimalShare(quantity: string, mp: Run, optimum: Run): Check {
-  const hits = gaps(mp, optimum).filter((share) => share <= 1e-9);
-  const share = shareInterval(hits.length, mp.objective.length);
-  return { quantity, ...share, unit: "%", atLeast: 1 - SMALL };
+function optimalShare(run: Run, optimum: Run): ReturnType<typeof shareOf> {
+  return shareOf(gaps(run, optimum).map((share) => share <= 1e-9));
 }
 
-export async function equalsSearch(runs: Runs): Promise<Claim> {
-  const point = { vehicles: 10 };
+export function* equalsSearch(sampler: Sampler): Measuring<Evidence> {
+  const [{ mp, es }] = yield* sampler.scores(["mp", "es"], sampler.highway([{ vehicles: 10 }], 5));
+  const quantity = "Instances where MP equals exhaustive search";
+  const equal = { quantity, ...optimalShare(mp, es), atLeast: 1 - SMALL };
   return {
-    id: "mp-equals-es",
+    kind: "simulation",
     claim: "At V = 10, MP gives the same delays as exhaustive search.",
-    place: "Section V, Fig. 4",
-    criterion: "MP's objective equals that of ES on at least 99% of instances.",
-    readings: await readings(runs, async (run) => [
-      optimalShare("Instances where MP equals ES", await run("mp", point), await run("es", point)),
-    ], [PRINTED, AUTHORS]),
+    place: "Fig. 4",
+    criterion: "The two objectives are equal on at least 99% of instances.",
+    measured: `It does on ${outOf(equal)} instances.`,
+    readings: [{ name: PAPERS_TABLE, checks: [equal] }],
     evidence: "02-delay-cdf",
   };
 }
 
-export async function globallyOptimal(runs: Runs): Promise<Claim> {
-  const atEachSize = (check: (at: string, mp: Run, optimum: Run) => Check): Checks => (run) =>
-    inTurn(
-      SIZES,
-      async (vehicles) =>
-        check(
-          `at V = ${vehicles}`,
-          await run("mp", { vehicles }),
-          await run("exact", { vehicles }),
-        ),
-    );
-  const exactly = atEachSize((at, mp, optimum) =>
-    optimalShare(`Optimal instances ${at}`, mp, optimum)
-  );
-  const nearly = atEachSize((at, mp, optimum) => (
-    { quantity: `Gap ${at}`, ...meanInterval(gaps(mp, optimum)), unit: "%", atMost: SMALL }
+export function* globallyOptimal(sampler: Sampler): Measuring<Evidence> {
+  const sizes = [40, 60, 80, 100], [example] = NOT_OPTIMAL;
+  const plan = sampler.highway(each("vehicles", sizes));
+  const found = yield* sampler.scores(["mp", "best", "exact"], plan);
+  const optimal = (solver: "mp" | "best"): Check[] =>
+    found.map((runs, at) => ({
+      quantity: `Optimal instances at V = ${sizes[at]}`,
+      ...optimalShare(runs[solver], runs.exact),
+      atLeast: 1,
+    }));
+  const meanGaps = found.map(({ mp, exact }, at): Check => (
+    { quantity: `Mean gap at V = ${sizes[at]}`, ...meanShare(gaps(mp, exact)), atMost: 0 }
   ));
+  const [[run]] = yield* sampler.rows(LONG_RUNS, examples([example]), {});
+  const quantity = `Gap after MP has converged, at ${placeOf(example)}`;
+  const atRest: Check = { quantity, mean: run.gap, unit: "%", atMost: 0 };
   return {
-    id: "globally-optimal",
+    kind: "theorem",
     claim: "MP finds the global optimum.",
-    place: "Abstract; Section I-B; Section VI",
-    criterion:
-      "After the 15 iterations of the paper's table, MP's objective is the proven optimum " +
-      "on at least 99% of instances, at each V from 20 to 100.",
+    place: "Abstract, Section IV",
+    criterion: "MP's objective is the proven optimum on every instance.",
+    measured:
+      `At V = 40, 60, 80 and 100 it does on ${span(optimal("mp"))} of instances after the ` +
+      `paper's 15 iterations, with a mean gap of ${span(meanGaps)}. The best of 30 iterates is ` +
+      `optimal on ${span(optimal("best"))}. At ${placeOf(example)}, MP converges ` +
+      `${shown(atRest)} above the optimum.`,
     readings: [
-      ...await readings(runs, exactly),
-      await reading(runs, { ...PRINTED, name: "Within 1% of the optimum on average" }, nearly),
+      { name: "After 15 iterations, or at rest", checks: [atRest, ...optimal("mp"), ...meanGaps] },
+      { name: "The best of 30 iterates, as in the authors' code", checks: optimal("best") },
     ],
     evidence: "09-how-far-from-optimal",
   };
 }
 
-/** What one run of 50 iterations shows about its state after the 10th. */
-interface Progress {
-  first: number;
-  tenth: number;
-  last: number;
-  bestOfTen: number;
-  best: number;
-  decided: boolean;
-  converged: boolean;
+function objectives(rows: ConvergenceRow[], iteration: number): number[] {
+  return rows.filter((row) => row.iteration === iteration).map((row) => row.objective);
 }
 
-export async function tenIterations(runs: Runs): Promise<Claim> {
-  const trace = ({ parameters }: Setting): Promise<Progress[][]> =>
-    inTurn(SIZES, async (vehicles) => {
-      const rows = await runs.probe(CONVERGENCE, { ...parameters, vehicles }, {
-        iterations: 50,
-      });
-      return [...Map.groupBy(rows, (row) => row.trial).values()].map((steps) => {
-        const objectives = steps.map((step) => step.objective);
-        return {
-          first: objectives[0],
-          tenth: objectives[9],
-          last: objectives[49],
-          bestOfTen: Math.min(...objectives.slice(0, 10)),
-          best: Math.min(...objectives),
-          decided: steps[10].decided,
-          converged: steps[10].converged,
-        };
-      });
-    });
-  const printed = await trace(PRINTED), authors = await trace(AUTHORS);
-  type Column = (name: keyof Progress) => number[];
-  const read = (
-    name: string,
-    quantity: string,
-    traces: Progress[][],
-    check: (column: Column) => Omit<Check, "quantity">,
-  ): Reading => ({
-    name,
-    checks: traces.map((rows, s) => ({
-      quantity: `${quantity} at V = ${SIZES[s]}`,
-      ...check((column) => rows.map((row) => Number(row[column]))),
-    })),
-  });
-  const near = (early: keyof Progress, late: keyof Progress) => (column: Column) => (
-    { ...above(column(early), column(late)), atMost: SMALL }
+export function* tenIterations(sampler: Sampler): Measuring<Evidence> {
+  const plan = sampler.highway(each("vehicles", SIZES)), length = { iterations: 50 };
+  const found = yield* sampler.rows(CONVERGENCE, plan, length);
+  const excess = found.map((rows, at): Check => ({
+    quantity: `Objective after 10 iterations above that after 50, at V = ${SIZES[at]}`,
+    ...above(objectives(rows, 10), objectives(rows, 50)),
+    atMost: SMALL,
+  }));
+  const mostly = (state: "decided" | "converged"): Check[] =>
+    found.map((rows, at) => ({
+      quantity: `Runs that have ${state} at iteration 10, at V = ${SIZES[at]}`,
+      ...shareOf(rows.filter((row) => row.iteration === 10).map((row) => row[state])),
+      atLeast: 0.5,
+    }));
+  const draws = yield* sampler.rows(CONVERGENCE, sampler.draws({ vehicles: 100 }, 0.02), length);
+  const settled = draws.map((rows) =>
+    meanOf(objectives(rows, 10), Number) <= (1 + SMALL) * meanOf(objectives(rows, 50), Number)
   );
-  const mostly = (state: keyof Progress) => (column: Column) => {
-    const runs = column(state);
-    return { ...shareInterval(runs.filter(Boolean).length, runs.length), unit: "%", atLeast: 0.5 };
-  };
-  const excess = "Objective after 10 above that after 50";
   return {
-    id: "ten-iterations",
+    kind: "simulation",
     claim: "MP converges on average within 10 iterations.",
-    place: "Section III-C; Section V, Fig. 10",
-    criterion:
-      "The mean objective, which the figure plots, is after 10 iterations at most 1% above " +
-      "its value after 50, at each V from 20 to 100.",
+    place: "Section III-C, Fig. 10",
+    criterion: "The mean objective, which the figure plots, is after 10 iterations at most 1% " +
+      "above its value after 50, at each V from 20 to 100.",
+    measured: `After 10 iterations the mean objective is ${shown(excess[0])} above its final ` +
+      `value at V = 20, and ${span(excess.slice(1))} above it from V = 40 to 100.`,
     readings: [
-      read(PRINTED.name, excess, printed, near("tenth", "last")),
-      read("The best iterate so far", excess, printed, near("bestOfTen", "best")),
-      read(AUTHORS.name, excess, authors, near("bestOfTen", "best")),
-      read("As a plot looks: nine tenths of the fall are over", "Fall done", printed, (column) => ({
-        ...ratioInterval(
-          minus(column("first"), column("tenth")),
-          minus(column("first"), column("last")),
-        ),
-        unit: "%",
-        atLeast: 0.9,
-      })),
-      read("Most runs have their final decisions", "Decided runs", printed, mostly("decided")),
-      read("Most runs have their final messages", "Converged runs", printed, mostly("converged")),
+      { name: PAPERS_TABLE, checks: excess },
+      { name: "The authors' generator", checks: byDraws("that is so at V = 100", settled) },
+      { name: "Most runs have their final decisions", checks: mostly("decided") },
+      { name: "Most runs have their final messages", checks: mostly("converged") },
     ],
     evidence: "08-convergence",
   };

@@ -1,152 +1,95 @@
+/** The share of tasks that miss their deadline, at V = 100. */
 import { meanOf } from "../../base/arithmetic.ts";
-import type { SolverName } from "../../solvers/registry.ts";
-import { meanInterval, ratioInterval } from "../../tables/statistics.ts";
-import type { Check, Claim, Reading } from "./claim.ts";
-import { about, minus, QUOTED, SMALL } from "./ranges.ts";
-import { BASELINES, type Checks, inTurn, reading, readings, type Runs } from "./runs.ts";
-import { AUTHORS, PRINTED } from "./settings.ts";
+import { ratioInterval } from "../../tables/statistics.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { byDraws, meanShare, minus, pointsAbove, QUOTED, SMALL } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { each, type Run, type Sampler } from "./sampler.ts";
+import { outOf, shown, signed } from "./text.ts";
 
-const SHARED = { place: "Section V, Fig. 8", evidence: "06-outage" };
+const SHARED = { kind: "simulation", place: "Fig. 8", evidence: "06-outage" } as const;
+const AGAIN = "The paper's table, solved again at each deadline";
+const ONCE = "The paper's table, solved once for 0.6 s";
 
-/** A solver's outage at a deadline, at V = 100, for each instance. */
-type Outage = (solver: SolverName, deadline: number) => Promise<number[]>;
-
-/** The figure may solve again at each deadline, or hold one solution against them all. */
-async function bothWays(
-  runs: Runs,
-  checks: (outage: Outage) => Promise<Check[]>,
-): Promise<Reading[]> {
-  const again: Checks = (run) =>
-    checks(async (solver, deadline) => (await run(solver, { deadline })).outage);
-  const once: Checks = (run) =>
-    checks(async (solver, deadline) =>
-      (await run(solver, {})).delays.map((own) => meanOf(own, (delay) => Number(delay > deadline)))
-    );
-  return [
-    await reading(runs, { ...PRINTED, name: "As printed, solved again at each deadline" }, again),
-    await reading(runs, { ...PRINTED, name: "Solved once, for 0.6 s" }, once),
-    await reading(runs, { ...AUTHORS, name: `${AUTHORS.name}, solved again` }, again),
-    await reading(runs, { ...AUTHORS, name: `${AUTHORS.name}, solved once, for 2 s` }, once),
-  ];
+/** Each instance's outage when one solution is held against a deadline that it was not made for. */
+function lateBy({ delays }: Run, deadline: number): number[] {
+  return delays.map((own) => meanOf(own, (delay) => Number(delay > deadline)));
 }
 
-export async function outageFalls(runs: Runs): Promise<Claim> {
-  return {
-    id: "outage-falls",
-    claim: "Every scheme's outage falls as the deadline is relaxed.",
-    criterion: "Each solver's outage is at least one point lower at 0.6 s than at 0.33 s.",
-    readings: await bothWays(
-      runs,
-      (outage) =>
-        inTurn<SolverName, Check>(["mp", ...BASELINES], async (solver) => ({
-          quantity: `Change in ${solver.toUpperCase()}'s outage`,
-          ...meanInterval(minus(await outage(solver, 0.6), await outage(solver, 0.33))),
-          unit: "%",
-          atMost: -SMALL,
-        })),
-    ),
-    ...SHARED,
-  };
+/** The fall on the plateau, over the mean fall in the equally long ranges before and after. */
+function flatness([before, start, end, after]: number[][]): Check {
+  const inside = minus(start, end);
+  const around = minus(minus(before, after), inside).map((fall) => fall / 2);
+  const quantity = "Fall from 0.33 to 0.38 s, over the fall around";
+  return { quantity, ...ratioInterval(inside, around), unit: "%", atMost: 0.5 };
 }
 
-export async function plateau(runs: Runs): Promise<Claim> {
+export function* plateau(sampler: Sampler): Measuring<Evidence> {
+  const deadlines = [0.28, 0.33, 0.38, 0.43];
+  const rescored = (run: Run): Check => flatness(deadlines.map((limit) => lateBy(run, limit)));
+  const draws = yield* sampler.scores(["best"], sampler.draws({ vehicles: 100 }, 0.1));
+  const gives = draws.map(({ best }) => rescored(best)).map(({ mean, atMost }) => mean <= atMost!);
+  const checks = byDraws("there is a plateau", gives);
+  const again = yield* sampler.scores(["mp"], sampler.highway(each("deadline", deadlines)));
+  const [once] = yield* sampler.scores(["mp"], sampler.highway([{ deadline: 0.6 }]));
+  const inTable = flatness(again.map(({ mp }) => mp.outage));
   return {
-    id: "outage-plateau",
     claim: "MP's outage has a plateau between deadlines of 0.33 s and 0.38 s.",
     criterion: "It falls there by at most half as much as it does, on average, over the 0.05 s " +
-      "before and the 0.05 s after.",
-    readings: await bothWays(runs, async (outage) => {
-      const [before, start, end, after] = await inTurn(
-        [0.28, 0.33, 0.38, 0.43],
-        (t) => outage("mp", t),
-      );
-      const inside = minus(start, end);
-      const around = minus(minus(before, after), inside).map((fall) => fall / 2);
-      const quantity = "Fall inside over fall around";
-      return [{ quantity, ...ratioInterval(inside, around), unit: "%", atMost: 0.5 }];
-    }),
+      "before and the 0.05 s after. The figure is made again for each draw of the hardware.",
+    measured:
+      `With the authors' generator, ${outOf(checks[0])} hardware draws have it. Under the ` +
+      `paper's table the outage falls there at ${shown(inTable)} of its pace on either side.`,
+    readings: [
+      { name: "The authors' generator, solved once with no cap, and MP's best iterate", checks },
+      { name: AGAIN, checks: [inTable] },
+      { name: ONCE, checks: [rescored(once.mp)] },
+    ],
     note:
-      "Below 100%, the fall does slow down in that range. In the authors' code no task can finish " +
-      "locally before 0.36 s, which may be where their plateau comes from.",
+      "In the authors' generator no task can finish locally before 0.36 s. The plateau is the " +
+      "gap between the delays of offloaded tasks and those of local ones.",
     ...SHARED,
   };
 }
 
-async function lower(
-  outage: Outage,
-  first: SolverName,
-  second: SolverName,
-  at: number,
-): Promise<Check> {
+export function* gameAhead(sampler: Sampler): Measuring<Evidence> {
+  const plan = sampler.highway(each("deadline", [0.4, 0.6]));
+  const [again, once] = yield* sampler.scores(["gt", "mp"], plan);
+  const halves = (gt: number[], mp: number[], offloaded: number[]): Check[] => [
+    { quantity: "GT's outage less MP's at 0.4 s", ...pointsAbove(gt, mp), atMost: -SMALL },
+    { quantity: "Tasks that GT offloads", ...meanShare(offloaded), atLeast: 1 - QUOTED },
+  ];
+  const first = halves(again.gt.outage, again.mp.outage, again.gt.offloaded);
+  const second = halves(lateBy(once.gt, 0.4), lateBy(once.mp, 0.4), once.gt.offloaded);
+  const told = ([outage, offloaded]: Check[]): string =>
+    `${signed(outage, "higher", "lower")}, and it offloads ${shown(offloaded)}`;
   return {
-    quantity: `${first.toUpperCase()}'s outage less ${second.toUpperCase()}'s at ${at} s`,
-    ...meanInterval(minus(await outage(first, at), await outage(second, at))),
-    unit: "%",
-    atMost: -SMALL,
-  };
-}
-
-export async function gameAhead(runs: Runs): Promise<Claim> {
-  return {
-    id: "gt-ahead",
-    claim: "At a deadline of 0.4 s, GT has a lower outage than MP.",
-    criterion: "GT's outage is at least one point below MP's.",
-    readings: await bothWays(runs, async (outage) => [await lower(outage, "gt", "mp", 0.4)]),
+    claim: "At a deadline of 0.4 s, GT has a lower outage than MP, by offloading all tasks.",
+    criterion:
+      "GT's outage is at least one point below MP's, and it offloads at least 90% of tasks.",
+    measured: `Solved for 0.4 s, GT's outage is ${told(first)}. Solved for 0.6 s, it is ` +
+      `${told(second)}.`,
+    readings: [{ name: AGAIN, checks: first }, { name: ONCE, checks: second }],
     ...SHARED,
   };
 }
 
-export async function moreReliable(runs: Runs): Promise<Claim> {
+export function* moreReliable(sampler: Sampler): Measuring<Evidence> {
+  const deadlines = [0.33, 0.38, 0.43];
+  const again = yield* sampler.scores(["mp", "pd"], sampler.highway(each("deadline", deadlines)));
+  const [once] = yield* sampler.scores(["mp", "pd"], sampler.highway([{ deadline: 0.6 }]));
+  const lower = (deadline: number, mp: number[], pd: number[]): Check => (
+    { quantity: `MP's outage less PD's at ${deadline} s`, ...pointsAbove(mp, pd), atMost: -SMALL }
+  );
+  const checks = again.map(({ mp, pd }, at) => lower(deadlines[at], mp.outage, pd.outage));
+  const rescored = deadlines.map((at) => lower(at, lateBy(once.mp, at), lateBy(once.pd, at)));
   return {
-    id: "outage-below-pd",
-    claim: "MP is more reliable than PD.",
+    claim: "MP misses fewer deadlines than PD.",
     criterion:
       "At deadlines of 0.33, 0.38 and 0.43 s, MP's outage is at least one point below PD's.",
-    readings: await bothWays(
-      runs,
-      (outage) => inTurn([0.33, 0.38, 0.43], (deadline) => lower(outage, "mp", "pd", deadline)),
-    ),
-    ...SHARED,
-  };
-}
-
-export async function gameOffloadsAll(runs: Runs): Promise<Claim> {
-  const at = (point: { deadline?: number }): Checks => async (run) => [{
-    quantity: "Tasks that GT offloads",
-    ...meanInterval((await run("gt", point)).offloaded),
-    unit: "%",
-    atLeast: 1 - QUOTED,
-  }];
-  return {
-    id: "gt-offloads-all",
-    claim: "At a deadline of 0.4 s, GT offloads all tasks.",
-    criterion: "It offloads at least 90% of them.",
-    readings: [
-      ...await readings(runs, at({ deadline: 0.4 }), [PRINTED]),
-      await reading(runs, { ...PRINTED, name: "Solved once, for 0.6 s" }, at({})),
-      await reading(runs, { ...AUTHORS, name: `${AUTHORS.name}, solved once, for 2 s` }, at({})),
-    ],
-    ...SHARED,
-  };
-}
-
-export async function bestLocalDelay(runs: Runs): Promise<Claim> {
-  const checks: Checks = async (run) => [{
-    quantity: "Least local delay of an instance",
-    ...meanInterval((await run("local", {})).delays.map((own) => Math.min(...own))),
-    unit: "s",
-    ...about(0.4),
-  }];
-  const average = {
-    ...PRINTED,
-    name: "For a task of the mean workload",
-    parameters: { cycles: 1.2e9 },
-  };
-  return {
-    id: "best-local-delay",
-    claim: "The best-case delay of local computing is 0.4 s.",
-    criterion: "The least local delay among 100 vehicles is on average within 10% of 0.4 s.",
-    readings: await readings(runs, checks, [PRINTED, average, AUTHORS]),
+    measured: `Its outage is ${signed(checks[0], "higher", "lower")} at 0.33 s, and ` +
+      `${signed(checks[2], "higher", "lower")} at 0.43 s.`,
+    readings: [{ name: AGAIN, checks }, { name: ONCE, checks: rescored }],
     ...SHARED,
   };
 }

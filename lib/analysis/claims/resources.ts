@@ -1,116 +1,94 @@
-import type { SolverName } from "../../solvers/registry.ts";
-import type { SolveOptions } from "../../solvers/solver.ts";
+/** What more CPUs and a larger limit on an RSU's tasks gain. */
+import { meanOf } from "../../base/arithmetic.ts";
 import { meanInterval, ratioInterval } from "../../tables/statistics.ts";
-import type { Check, Claim } from "./claim.ts";
-import { above, minus, QUOTED, SMALL } from "./ranges.ts";
-import {
-  BASELINES,
-  type Checks,
-  inTurn,
-  reading,
-  readings,
-  type RunIn,
-  type Runs,
-} from "./runs.ts";
-import { AUTHORS, PRINTED } from "./settings.ts";
-import { lowestDelay } from "./traffic.ts";
+import type { Measuring } from "../trials/measuring.ts";
+import { above, byDraws, meanShare, minus, QUOTED, SMALL } from "./checks.ts";
+import type { Check, Evidence } from "./claim.ts";
+import { each, PAPERS_TABLE, type Sampler } from "./sampler.ts";
+import { outOf, shown, signed, span } from "./text.ts";
 
-const CPUS = { place: "Section V, Fig. 7", evidence: "05-delay-vs-cpus" };
-const CAPACITY = { place: "Section V, Fig. 9", evidence: "07-delay-vs-capacity" };
+const CPUS = { place: "Fig. 7", evidence: "05-delay-vs-cpus" };
 
-/** Mean delays at V = 100 with 3 CPUs per RSU on average, and with 12. */
-function fewAndMany(run: RunIn, solver: SolverName, options?: SolveOptions): Promise<number[][]> {
-  return inTurn(
-    [3, 12],
-    async (cpus) => (await run(solver, { cpus, cpuSpread: 2 }, options)).meanDelay,
-  );
+/** How far each solver's mean delay falls from 3 to 12 CPUs per RSU, instance by instance. */
+function* gains<Name extends "mp" | "pd" | "gt" | "bm" | "ea">(
+  sampler: Sampler,
+  solvers: Name[],
+): Measuring<number[][]> {
+  const plan = sampler.highway([3, 12].map((cpus) => ({ cpus, cpuSpread: 2 })));
+  const [few, many] = yield* sampler.scores(solvers, plan);
+  return solvers.map((solver) => minus(few[solver].meanDelay, many[solver].meanDelay));
 }
 
-export async function moreCpus(runs: Runs): Promise<Claim> {
-  const checks: Checks = (run) =>
-    inTurn<SolverName, Check>(["mp", ...BASELINES], async (solver) => {
-      const [few, many] = await fewAndMany(run, solver);
-      const quantity = `Change in ${solver.toUpperCase()}'s delay`;
-      return { quantity, ...above(many, few), atMost: -SMALL };
-    });
+export function* mpGainsMost(sampler: Sampler): Measuring<Evidence> {
+  const rivals = ["pd", "gt", "bm"] as const;
+  const [mp, ...others] = yield* gains(sampler, ["mp", ...rivals]);
+  const milliseconds = (seconds: number[]) => (
+    { ...meanInterval(seconds.map((value) => 1000 * value)), unit: "ms" }
+  );
+  const checks = others.map((gain, at): Check => ({
+    quantity: `${rivals[at].toUpperCase()}'s gain less MP's`,
+    ...milliseconds(minus(gain, mp)),
+    atMost: 0,
+  }));
   return {
-    id: "more-cpus",
-    claim: "More CPUs reduce the delay.",
-    criterion:
-      "At V = 100, every solver's mean delay falls by at least 1% from 3 to 12 CPUs per RSU.",
-    readings: await readings(runs, checks, [PRINTED, AUTHORS]),
+    kind: "simulation",
+    claim: "MP gains more from added CPUs than the baselines do.",
+    criterion: "From 3 to 12 CPUs per RSU at V = 100, MP's mean delay falls by more than that of " +
+      "PD, GT and BM. EA has a claim of its own, and SC uses only two of the RSUs.",
+    measured: `From 3 to 12 CPUs per RSU it gains ${shown(milliseconds(mp))}. PD, GT and BM, ` +
+      `which start further behind, gain ${span(checks)} more.`,
+    readings: [{ name: PAPERS_TABLE, checks }],
     ...CPUS,
   };
 }
 
-export async function evolutionGainsSlowly(runs: Runs): Promise<Claim> {
-  const checks = (options?: SolveOptions): Checks => async (run) => {
-    const ea = await fewAndMany(run, "ea", options), mp = await fewAndMany(run, "mp");
-    return [{
-      quantity: "EA's fall in delay over MP's",
-      ...ratioInterval(minus(ea[0], ea[1]), minus(mp[0], mp[1])),
-      unit: "%",
-      atMost: 1 - QUOTED,
-    }];
-  };
-  const starved = { ...PRINTED, name: "An EA of only 10 generations" };
+export function* evolutionGainsSlowly(sampler: Sampler): Measuring<Evidence> {
+  const [ea, mp] = yield* gains(sampler, ["ea", "mp"]);
+  const quantity = "EA's fall in delay over MP's";
+  const check = { quantity, ...ratioInterval(ea, mp), unit: "%", atMost: 1 - QUOTED };
   return {
-    id: "ea-gains-slowly",
-    claim: "EA gains noticeably less from more CPUs.",
+    kind: "unpublished",
+    claim: "EA gains noticeably less from added CPUs.",
     criterion:
       "From 3 to 12 CPUs per RSU at V = 100, EA's mean delay falls by at most nine tenths " +
       "of what MP's does.",
-    readings: [
-      ...await readings(runs, checks(), [PRINTED, AUTHORS]),
-      await reading(runs, starved, checks({ generations: 10 })),
-    ],
-    note: "The paper gives no budget for EA, and the authors' code has no EA.",
+    measured: `The paper's EA is not published. Ours gains ${shown(check)} of what MP does.`,
+    readings: [{ name: "Our EA, with 40 individuals for 100 generations", checks: [check] }],
     ...CPUS,
   };
 }
 
-export async function capacityLevelsOff(runs: Runs): Promise<Claim> {
-  const checks: Checks = async (run) => {
-    const [few, enough, all] = await inTurn([4, 16, 20], (capacity) => run("mp", { capacity }));
-    return [{
-      quantity: "Change in delay from N_a = 4 to 16",
-      ...above(enough.meanDelay, few.meanDelay),
-      atMost: -SMALL,
-    }, {
-      quantity: "Change in delay from N_a = 16 to 20",
-      ...above(all.meanDelay, enough.meanDelay),
-      atLeast: -SMALL,
-    }, {
-      quantity: "Tasks offloaded at N_a = 16",
-      ...meanInterval(enough.offloaded),
-      unit: "%",
-      atLeast: 0.5,
-    }];
-  };
+export function* capacityLevelsOff(sampler: Sampler): Measuring<Evidence> {
+  const found = yield* sampler.scores(["mp"], sampler.highway(each("capacity", [4, 12, 16, 20])));
+  const [at4, at12, at16, at20] = found.map(({ mp }) => mp.meanDelay);
+  const change = (from: number, to: number) => `Change in delay from N_a = ${from} to ${to}`;
+  const falls = { quantity: change(4, 16), ...above(at16, at4), atMost: -SMALL };
+  const knee = { quantity: change(12, 16), ...above(at16, at12), atMost: -SMALL };
+  const flat = { quantity: change(16, 20), ...above(at20, at16), atLeast: -SMALL };
+  const quantity = "Tasks offloaded at N_a = 16";
+  const most = { quantity, ...meanShare(found[2].mp.offloaded), atLeast: 0.5 };
+  function* byDraw(capacity: number): Measuring<number[]> {
+    const draws = yield* sampler.scores(["best"], sampler.draws({ capacity }, 0.02));
+    return draws.map(({ best }) => meanOf(best.meanDelay, Number));
+  }
+  const before = yield* byDraw(12), after = yield* byDraw(16);
+  const gives = after.map((delay, draw) => delay <= (1 - SMALL) * before[draw]);
+  const draws = byDraws("the delay still falls by 1% from N_a = 12 to 16", gives);
   return {
-    id: "capacity-sixteen",
-    claim: "A larger N_a lowers the delay, but little beyond 16, where most vehicles can offload.",
+    kind: "simulation",
+    claim: "A larger limit N_a lowers the delay up to 16, where most vehicles can offload.",
+    place: "Fig. 9",
     criterion:
-      "At V = 100, MP's mean delay falls by at least 1% from N_a = 4 to 16 and by at most " +
-      "1% from 16 to 20, and at 16 at least half of the tasks are offloaded.",
-    readings: await readings(runs, checks),
-    ...CAPACITY,
-  };
-}
-
-export async function lowestAtEveryCapacity(runs: Runs): Promise<Claim> {
-  return {
-    id: "lowest-delay-capacity",
-    claim: "MP has the lowest average delay at every N_a.",
-    criterion: "At V = 100 and N_a = 4, 8, 12, 16 and 20, no baseline has a lower mean delay.",
-    readings: await readings(
-      runs,
-      (run) =>
-        inTurn(
-          [4, 8, 12, 16, 20],
-          (capacity) => lowestDelay(run, { capacity }, `N_a = ${capacity}`),
-        ),
-    ),
-    ...CAPACITY,
+      "At V = 100, MP's mean delay falls by at least 1% from N_a = 4 to 16, and by at most " +
+      "1% beyond. At 16, at least half of the tasks are offloaded. The knee is at 16 for a draw of " +
+      "the authors' hardware if the delay still falls by 1% from 12 to 16.",
+    measured: `The delay is ${signed(falls, "higher", "lower")} at 16 than at 4, but only ` +
+      `${signed(knee, "higher", "lower")} than at 12. ${outOf(draws[0])} hardware draws have ` +
+      "their knee as late as 16.",
+    readings: [
+      { name: "The paper's table, and the knee by draws", checks: [falls, flat, most, ...draws] },
+      { name: "The knee under the paper's table", checks: [knee] },
+    ],
+    evidence: "07-delay-vs-capacity",
   };
 }

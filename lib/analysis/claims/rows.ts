@@ -1,16 +1,12 @@
-import { type Outcome, outcome, type Verdict, verdict, verdictOf } from "./claim.ts";
-import type { Findings } from "./report.ts";
+import { isRecord } from "../../base/checks.ts";
+import { InputError, show } from "../../base/errors.ts";
+import type { Check, Claim, PaperClaim, Reading, Verdict } from "./claim.ts";
+import { judge, type Outcome, outcome } from "./judge.ts";
 
 /** One check, with its reading and its claim. What a check does not have is `null`. */
-export interface ClaimRow {
-  /** The claim's id. */
-  id: string;
-  /** The verdict on the claim. */
-  verdict: Verdict;
+export interface CheckColumns {
   /** The reading's name. */
   reading: string | null;
-  /** The verdict under that reading alone. */
-  readingVerdict: Verdict | null;
   /** What was measured. */
   quantity: string | null;
   /** The estimate. */
@@ -21,38 +17,71 @@ export interface ClaimRow {
   high: number | null;
   /** The number of observations. */
   n: number | null;
-  /** `fraction` for what the page shows in percent. */
+  /** `fraction` for what is shown in percent or in points. */
   unit: string | null;
   /** The least value that agrees with the claim. */
   atLeast: number | null;
   /** The largest. */
   atMost: number | null;
+}
+
+/** A row of data/verdicts.csv. */
+export interface ClaimRow extends CheckColumns {
+  /** The claim's id. */
+  id: string;
+  /** The verdict on the claim. */
+  verdict: Verdict;
+  /** Whether this is the reading that the verdict follows from. */
+  decides: boolean;
+  /** The verdict under this reading alone. */
+  readingVerdict: Verdict;
   /** How the check came out. */
-  outcome: Outcome | null;
+  outcome: Outcome;
 }
 
 const known = (value?: number): number | null => Number.isFinite(value) ? value! : null;
 
-/** A row for each check of each claim, and one for a claim that has none. */
-export function claimRows(findings: Findings): ClaimRow[] {
-  return Object.values(findings).flat().flatMap((claim) => {
-    const all = claim.readings.flatMap((reading) =>
-      reading.checks.map((check) => ({ reading, check }))
-    );
-    return (all.length ? all : [undefined]).map((one): ClaimRow => ({
-      id: claim.id,
-      verdict: verdict(claim),
-      reading: one?.reading.name ?? null,
-      readingVerdict: one ? verdictOf(one.reading) : null,
-      quantity: one?.check.quantity ?? null,
-      mean: known(one?.check.mean),
-      low: known(one?.check.low),
-      high: known(one?.check.high),
-      n: known(one?.check.n),
-      unit: one?.check.unit === "%" ? "fraction" : one?.check.unit ?? null,
-      atLeast: known(one?.check.atLeast),
-      atMost: known(one?.check.atMost),
-      outcome: one ? outcome(one.check) : null,
-    }));
-  });
+/** A check's columns. */
+export function checkColumns(reading?: Reading, check?: Check): CheckColumns {
+  const unit = check?.unit ?? null;
+  return {
+    reading: reading?.name ?? null,
+    quantity: check?.quantity ?? null,
+    mean: known(check?.mean),
+    low: known(check?.low),
+    high: known(check?.high),
+    n: known(check?.n),
+    unit: unit === "%" || unit === "points" ? "fraction" : unit,
+    atLeast: known(check?.atLeast),
+    atMost: known(check?.atMost),
+  };
+}
+
+/** Whether a claim is one of the paper's, and not one that a user wrote. */
+export function isPaperClaim(claim: Partial<Claim>): claim is PaperClaim {
+  return "kind" in claim && "measured" in claim && "verdict" in claim;
+}
+
+/** A row for each check of each claim. */
+export function claimRows(claims: readonly PaperClaim[]): ClaimRow[] {
+  return checkClaims("claimRows", claims).flatMap(({ id, verdict, kind, readings }) =>
+    readings.flatMap((reading, at) =>
+      reading.checks.map((check) => ({
+        id,
+        verdict,
+        decides: at === 0,
+        readingVerdict: judge(kind, reading),
+        ...checkColumns(reading, check),
+        outcome: outcome(check),
+      }))
+    )
+  );
+}
+
+/** Throws unless these are claims from `paperClaims`. */
+export function checkClaims(owner: string, claims: readonly PaperClaim[]): readonly PaperClaim[] {
+  if (Array.isArray(claims) && claims.every((one) => isRecord(one) && isPaperClaim(one))) {
+    return claims;
+  }
+  throw new InputError(`${owner}: expected a list from paperClaims, found ${show(claims)}.`);
 }

@@ -1,5 +1,6 @@
 import { checkChoices, checkOptions } from "../../base/checks.ts";
 import { localDelay, offloadDelay } from "../../model/delay.ts";
+import { requirePaperModel } from "../../model/extensions.ts";
 import type { Instance } from "../../model/instance.ts";
 import { OBJECTIVE_NAMES, type ObjectiveName } from "../../model/objective.ts";
 import { score } from "../../model/score.ts";
@@ -102,6 +103,7 @@ function leavingCounter(
   checkChoices("protections", protections, PROTECTIONS);
   checkChoices("objectives", objectives, OBJECTIVE_NAMES);
   return (step, later, coverage) => {
+    requirePaperModel("probeLeaving", step);
     if (step.vehicles.length === 0) return [];
     const stay = stays(step, later, coverage);
     return objectives.flatMap((objective) =>

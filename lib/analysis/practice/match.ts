@@ -1,5 +1,6 @@
 import { meanOf } from "../../base/arithmetic.ts";
 import { checkList } from "../../base/checks.ts";
+import { requirePaperModel } from "../../model/extensions.ts";
 import type { SolverName } from "../../solvers/registry.ts";
 import { solve } from "../../solvers/solve.ts";
 import type { Solver } from "../../solvers/solver.ts";
@@ -37,6 +38,7 @@ export const MATCH: Probe<Omit<MatchOptions, keyof ProbeTrials>, Omit<MatchRow, 
   prepare(options) {
     checkList("solvers", options.solvers);
     return ({ instance, seed, trial }) => {
+      requirePaperModel("probeMatch", instance);
       const optimum = solve(instance, "exact");
       return options.solvers.map((solver) => {
         const solution = solver === "exact" ? optimum : solve(instance, solver, { seed, trial });

@@ -103,9 +103,12 @@ function linkLengths({ vehicles, rsus, links }: Instance): number[] {
   });
 }
 
-/** A task's size: its own, if a layout gave it one, and else the scenario's mean. */
+/** A task's size: its own, if a layout gave it one, and else the mean of its kind or the scenario. */
 function bitsOf(vehicle: Vehicle, parameters: object): number {
-  const { dataBits }: { dataBits?: unknown } = "dataBits" in vehicle ? vehicle : parameters;
+  const { kinds } = parameters as { kinds?: unknown };
+  const kind = Array.isArray(kinds) ? kinds.find(({ name }) => name === vehicle.kind) : undefined;
+  const sources: ({ dataBits?: unknown } | undefined)[] = [vehicle as object, kind, parameters];
+  const dataBits = sources.find((source) => source?.dataBits !== undefined)?.dataBits;
   const mean = Array.isArray(dataBits) ? (dataBits[0] + dataBits[1]) / 2 : dataBits;
   return checkNumber("the scenario's parameter dataBits", mean, "positive");
 }

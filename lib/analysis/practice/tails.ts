@@ -5,6 +5,7 @@ import { InputError } from "../../base/errors.ts";
 import { bootstrap } from "../../tables/bootstrap.ts";
 import { type Interval, meanInterval, ratioInterval } from "../../tables/statistics.ts";
 import type { Measuring } from "../trials/measuring.ts";
+import { byTrial } from "../trials/probe.ts";
 import type { TaskRow } from "./queues.ts";
 
 /** A column of delays in {@link TaskRow}. */
@@ -52,7 +53,7 @@ export function* measureQueues(rows: readonly TaskRow[]): Measuring<QueueSummary
   }
   const summaries: QueueSummary[] = [];
   for (const [vehicles, tasks] of Map.groupBy(rows, (row) => row.vehicles)) {
-    const instances = [...Map.groupBy(tasks, (task) => task.trial).values()];
+    const instances = byTrial(tasks);
     for (const queue of QUEUES) {
       const delays = instances.map((own) => own.map((task) => task[queue]));
       const late = (task: TaskRow): number => Number(task[queue] > task.deadline);

@@ -23,7 +23,7 @@ export interface Witness {
 }
 
 /** An RSU's links at one load, in order of cost + ρ. */
-interface Ranking {
+export interface Ranking {
   order: number[];
   /** Each link's place in `order`, by its number at the RSU. */
   place: Int32Array;
@@ -77,7 +77,7 @@ export function witnesses(problem: Problem, rho: Float64Array): (Witness | undef
 }
 
 /** The ranking at each load from 0. Loads that share their costs share one. */
-function rankingsOf(problem: Problem, rsu: number, rho: Float64Array): Ranking[] {
+export function rankingsOf(problem: Problem, rsu: number, rho: Float64Array): Ranking[] {
   const first = problem.rsuStart[rsu], free = problem.freeLoad[rsu];
   const rankings: Ranking[] = [];
   for (let load = free; load <= problem.maxLoad[rsu]; load++) {

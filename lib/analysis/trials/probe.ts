@@ -58,3 +58,8 @@ export function* instancesOf(
     yield builtInOf(scenario) ? instance : checkInstance(instance);
   }
 }
+
+/** The rows of each trial. They are not independent, so an interval counts them as one. */
+export function byTrial<Row extends Origin>(rows: readonly Row[]): Row[][] {
+  return [...Map.groupBy(rows, (row) => row.trial).values()];
+}

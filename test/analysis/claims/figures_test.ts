@@ -1,101 +1,170 @@
 // @ts-nocheck Tests carry no types.
-import { ok, strictEqual } from "node:assert";
-import * as cdf from "../../../lib/analysis/claims/cdf.ts";
-import { verdictOf } from "../../../lib/analysis/claims/claim.ts";
-import * as optimality from "../../../lib/analysis/claims/optimality.ts";
-import * as outage from "../../../lib/analysis/claims/outage.ts";
-import * as overload from "../../../lib/analysis/claims/overload.ts";
-import * as resources from "../../../lib/analysis/claims/resources.ts";
-import * as traffic from "../../../lib/analysis/claims/traffic.ts";
+import { median } from "simple-statistics";
+import { above, authors, claim, column, draws, example, mean, road } from "./world.ts";
+import { rows, scores, TRIALS, where } from "./world.ts";
 
-const trials = Array.from({ length: 101 }, (_, trial) => trial);
+const BY_DRAWS = "≥ 50%, ≥ 5%";
+const twice = (cases) => [mean(cases), mean(cases)];
+const near = (value, quoted) => value >= 0.9 * quoted && value <= 1.1 * quoted;
+const gaps = (at, solver, optimum) => {
+  const least = scores(at, optimum, "objective");
+  return scores(at, solver, "objective").map((value, trial) => value / least[trial] - 1);
+};
+const optimal = (...names) => mean(gaps(...names).map((gap) => gap === 0));
 
-/** Runs of a made-up world, in which every metric is `value(solver, point, trial)`. */
-function world(value) {
-  return {
-    times: () => world(value),
-    run(solver, point) {
-      const name = typeof solver === "string" ? solver : "mp";
-      const values = trials.map((trial) => value(name, { vehicles: 100, ...point }, trial));
-      const metrics = ["objective", "meanDelay", "outage", "overloadRatio", "offloaded"];
-      const delays = values.map((one) => [one]);
-      return Promise.resolve({ ...Object.fromEntries(metrics.map((m) => [m, values])), delays });
-    },
-  };
-}
+claim("mp-equals-es", "simulation", "≥ 99%", () => [
+  [optimal(road({ vehicles: 10 }, 5 * TRIALS), "mp", "es")],
+]);
 
-/** `own` for one solver, and `rest` for the others. */
-const only = (name, own, rest) => (solver) => solver === name ? own : rest;
-const from = (low, high) => (_, __, trial) => low + (high - low) * trial / 100;
-const behind = (factor) => (solver, _, t) => (0.2 + t / 1000) * (solver === "mp" ? 1 : factor);
-const cpuGain = (ea) => (solver, { cpus }) => 1 - cpus * (solver === "ea" ? ea : 0.02);
-
-/** Each claim, a world in which it is true, and one in which it is false. */
-const CASES = [
-  [optimality.equalsSearch, () => 1, only("mp", 1.001, 1)],
-  [optimality.globallyOptimal, () => 1, only("mp", 1.001, 1)],
-  [cdf.mpRange, from(0.17, 0.31), from(0.22, 0.4)],
-  [cdf.rivalsWorst, from(0.2, 0.32), from(0.2, 0.4)],
-  [cdf.clusteringWorst, from(0.2, 0.64), from(0.2, 0.5)],
-  [cdf.rivalsBehind, behind(1.07), behind(1.02)],
-  [traffic.lowestAtEverySize, only("mp", 0.9, 1), only("bm", 0.9, 1)],
-  [traffic.growsAndFlattens, (_, p) => Math.sqrt(p.vehicles), (_, p) => 200 - p.vehicles],
-  [traffic.saturates, only("local", 1, 0.95), only("local", 1, 0.8)],
-  [overload.noQueues, () => 0.05, () => 0.2],
-  [overload.leastOverload, only("mp", 0.1, 0.2), () => 0.2],
-  [overload.evolutionOverload, (s, p) => s === "ea" ? p.vehicles / 200 : 0.5, () => 0.5],
-  [resources.moreCpus, cpuGain(0.01), () => 1],
-  [resources.evolutionGainsSlowly, cpuGain(0.01), cpuGain(0.02)],
-  [
-    resources.capacityLevelsOff,
-    (_, p) => p.capacity < 16 ? 0.9 : 0.8,
-    (_, p) => p.capacity > 16 ? 0.3 : 0.4,
-  ],
-  [resources.lowestAtEveryCapacity, only("mp", 0.9, 1), only("sc", 0.9, 1)],
-  [outage.outageFalls, (_, p) => 1 - (p.deadline ?? 0), () => 0.5],
-  [
-    outage.plateau,
-    (_, p) => p.deadline < 0.3 ? 0.9 : p.deadline < 0.4 ? 0.5 : 0.1,
-    (_, p) => 1 - (p.deadline ?? 0),
-  ],
-  [outage.gameAhead, only("gt", 0.3, 0.4), () => 0.4],
-  [outage.moreReliable, only("mp", 0.3, 0.4), only("pd", 0.3, 0.4)],
-  [outage.gameOffloadsAll, only("gt", 1, 0), only("gt", 0.6, 1)],
-  [outage.bestLocalDelay, only("local", 0.4, 0.3), only("local", 0.3, 0.4)],
-];
-
-for (const [measure, truth, falsehood] of CASES) {
-  Deno.test(`${measure.name} holds in a world that fits it, and fails in one that does not`, async () => {
-    strictEqual(verdictOf((await measure(world(truth))).readings[0]), "holds");
-    strictEqual(verdictOf((await measure(world(falsehood))).readings[0]), "does not hold");
-  });
-}
-
-Deno.test("tenIterations sets the 10th objective against the 50th", async () => {
-  const verdictAt = async (tenth) => {
-    const objectiveAt = (iteration) => ({ 1: 200, 10: tenth })[iteration] ?? 100;
-    const rows = Array.from({ length: 30 * 50 }, (_, n) => (
-      {
-        trial: Math.floor(n / 50),
-        objective: objectiveAt(n % 50 + 1),
-        decided: true,
-        converged: false,
-      }
-    ));
-    return (await optimality.tenIterations({ probe: () => Promise.resolve(rows) })).readings.map(
-      verdictOf,
-    ).join(", ");
-  };
-  strictEqual(await verdictAt(100.5), "holds, holds, holds, holds, holds, does not hold");
-  strictEqual(
-    await verdictAt(120),
-    "does not hold, holds, holds, does not hold, holds, does not hold",
-  );
+claim("globally-optimal", "theorem", "≤ 0%, ≥ 100%", () => {
+  const points = [40, 60, 80, 100].map((vehicles) => road({ vehicles }));
+  const shares = (solver) => points.map((at) => optimal(at, solver, "exact"));
+  const [{ gap }] = rows("Long runs", example(60, 1979), {});
+  return [
+    [gap, ...shares("mp"), ...points.map((at) => mean(gaps(at, "mp", "exact")))],
+    shares("best"),
+  ];
 });
 
-Deno.test("one CDF against another, by hand", () => {
-  const mp = [0.25, 0.1, 0.2, 0.3], rival = [0.9, 0.3, 0.22, 0.1];
-  // At 0.2 and 0.25 s the rival is 10% and 20% slower, and one instance in four behind.
-  ok(Math.abs(cdf.behind(mp, rival, "right") - 0.15) < 1e-12);
-  strictEqual(cdf.behind(mp, rival, "below"), 0.25);
+const cdfs = (solver, count) =>
+  draws({ vehicles: 10 }, TRIALS / 2, count)
+    .map((at) => scores(at, solver, "delays").flat().sort((a, b) => a - b));
+const worst = (...names) => cdfs(...names).map((delays) => delays.at(-1));
+
+claim("cdf-mp", "simulation", BY_DRAWS, () => {
+  const least = column(cdfs("best"), 0), most = worst("best");
+  const gives = least.map((delay, n) => near(delay, 0.17) && near(most[n], 0.31));
+  return [twice(gives), [median(least), median(most)]];
+});
+
+claim("cdf-pd-gt", "simulation", BY_DRAWS, () => {
+  const mp = worst("best"), rivals = [worst("pd"), worst("gt")];
+  const gives = mp.map((own, n) => rivals.every((r) => near(r[n], 0.32) && r[n] >= own + 0.005));
+  return [twice(gives), rivals.map((rival) => median(rival.map((delay, n) => delay - mp[n])))];
+});
+
+claim("cdf-five-to-ten", "simulation", BY_DRAWS, () => {
+  const mp = cdfs("best");
+  const [pd, gt] = ["pd", "gt"].map((solver) =>
+    cdfs(solver).map((rival, n) =>
+      mean(mp[n].flatMap((own, rank) => own >= 0.2 && own <= 0.28 ? rival[rank] / own - 1 : []))
+    )
+  );
+  const gives = pd.map((one, n) => [one, gt[n]].every((share) => share >= 0.05 && share <= 0.1));
+  return [twice(gives), [median(pd), median(gt)]];
+});
+
+claim("cdf-sc", "simulation", BY_DRAWS, () => {
+  const most = worst("sc", 2 * TRIALS);
+  return [twice(most.map((delay) => near(delay, 0.64))), [median(most)]];
+});
+
+const delay = (at, solver = "mp") => mean(scores(at, solver, "meanDelay"));
+const behind = (at, own = "mp") =>
+  delay(at, own) / Math.min(...["sc", "gt", "bm", "ea", "pd"].map((one) => delay(at, one))) - 1;
+const [FEW, MANY] = [3, 12].map((cpus) => road({ cpus, cpuSpread: 2 }));
+const gain = (solver) => delay(FEW, solver) - delay(MANY, solver);
+
+claim("lowest-delay", "simulation", "≤ 0.1%", () => [
+  [10, 20, 30, 40, 50, 60, 70, 80, 90, 100].map((vehicles) => behind(road({ vehicles }))),
+  [50, 100].map((vehicles) => behind(authors({ vehicles }), "best")),
+]);
+
+claim("lowest-delay-capacity", "simulation", "≤ 0.1%", () => [
+  [4, 8, 12, 16, 20].map((capacity) => behind(road({ capacity }))),
+]);
+
+claim("outperforms", "simulation", "≤ 0%", () => [
+  [behind(FEW), behind(MANY)],
+  [delay(MANY, "best") / delay(MANY, "pd") - 1],
+]);
+
+claim("mp-gains-most", "simulation", "≤ 0 ms", () => [
+  ["pd", "gt", "bm"].map((solver) => 1000 * (gain(solver) - gain("mp"))),
+]);
+
+claim("ea-gains-slowly", "unpublished", "≤ 90%", () => [[gain("ea") / gain("mp")]]);
+
+claim("delay-flattens", "simulation", "≥ 1%, ≤ 90%", () => {
+  const at = (vehicles) => delay(road({ vehicles }));
+  return [[at(100) / at(10) - 1, (at(100) - at(80)) / (at(60) - at(40))]];
+});
+
+claim("saturation", "simulation", "≥ 90%", () => [
+  [road({ vehicles: 100 }), road({ vehicles: 500 }, TRIALS / 4)]
+    .map((at) => delay(at) / delay(at, "local")),
+]);
+
+claim("capacity-sixteen", "simulation", `≤ −1%, ≥ −1%, ${BY_DRAWS}`, () => {
+  const change = (from, to) => delay(road({ capacity: to })) / delay(road({ capacity: from })) - 1;
+  const [at12, at16] = [12, 16].map((capacity) =>
+    draws({ capacity }, 1).map((at) => delay(at, "best"))
+  );
+  const offloaded = mean(scores(road({ capacity: 16 }), "mp", "offloaded"));
+  const knees = twice(at16.map((later, n) => later / at12[n] <= 0.99));
+  return [[change(4, 16), change(16, 20), offloaded, ...knees], [change(12, 16)]];
+});
+
+const overload = (vehicles, solver) => mean(scores(road({ vehicles }), solver, "overloadRatio"));
+
+claim("no-queues", "simulation", "≤ 10%", () => [
+  ["mp", "pd"].flatMap((solver) => [10, 20, 30].map((vehicles) => overload(vehicles, solver))),
+]);
+
+claim("least-overload", "simulation", "≤ −1 points", () => {
+  const against = (own, rivals) =>
+    [30, 40, 50, 60].map((v) => overload(v, own) - Math.min(...rivals.map((r) => overload(v, r))));
+  const all = ["sc", "gt", "ea", "pd"];
+  return [against("mp", all), against("best", all), against("mp", ["pd", "gt"])];
+});
+
+claim("ea-overload", "simulation", "≤ −1 points, ≥ 5 points", () => {
+  const others = mean(["sc", "gt", "bm", "pd"].map((solver) => overload(50, solver)));
+  const rise = (solver) => overload(100, solver) - overload(50, solver);
+  return [[overload(50, "ea") - others, rise("ea") - rise("exact")]];
+});
+
+const again = (deadline, solver) => mean(scores(road({ deadline }), solver, "outage"));
+const once = (deadline, solver, at = road({ deadline: 0.6 })) =>
+  mean(scores(at, solver, "delays").flat().map((one) => one > deadline));
+
+claim("outage-plateau", "simulation", BY_DRAWS, () => {
+  const flat = (outage) =>
+    2 * (outage(0.33) - outage(0.38)) /
+    (outage(0.28) - outage(0.33) + outage(0.38) - outage(0.43));
+  const gives = draws({ vehicles: 100 }, TRIALS / 10)
+    .map((at) => flat((deadline) => once(deadline, "best", at)) <= 0.5);
+  return [twice(gives), [flat((t) => again(t, "mp"))], [flat((t) => once(t, "mp"))]];
+});
+
+claim(
+  "gt-ahead",
+  "simulation",
+  "≤ −1 points, ≥ 90%",
+  () =>
+    [[again, 0.4], [once, 0.6]].map(([outage, deadline]) => [
+      outage(0.4, "gt") - outage(0.4, "mp"),
+      mean(scores(road({ deadline }), "gt", "offloaded")),
+    ]),
+);
+
+claim(
+  "outage-below-pd",
+  "simulation",
+  "≤ −1 points",
+  () =>
+    [again, once].map((outage) => [0.33, 0.38, 0.43].map((t) => outage(t, "mp") - outage(t, "pd"))),
+);
+
+claim("ten-iterations", "simulation", "≤ 1%", () => {
+  const points = [20, 40, 60, 80, 100].map((vehicles) => road({ vehicles }));
+  const run = (at) => rows("Convergence", at, { iterations: 50 });
+  const after = (steps, iteration, name) => column(where(steps, { iteration }), name);
+  const excess = (steps) => above(after(steps, 10, "objective"), after(steps, 50, "objective"));
+  const runs = points.map(run);
+  return [
+    runs.map(excess),
+    twice(draws({ vehicles: 100 }, 1).map((at) => excess(run(at)) <= 0.01)),
+    ...["decided", "converged"].map((state) => runs.map((steps) => mean(after(steps, 10, state)))),
+  ];
 });

@@ -1,58 +1,107 @@
 // @ts-nocheck Tests carry no types.
-import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { verdict, verdictOf } from "../../../lib/analysis/claims/claim.ts";
-import { theoryClaims } from "../../../lib/analysis/deprecated.ts";
-import { pooled, termStatistics } from "../../../lib/analysis/proof/term_statistics.ts";
-import { close } from "../proof/cases.ts";
+import { authors, claim, column, example, mean, road, rows, TRIALS, where } from "./world.ts";
 
-Deno.test("copies within a cluster do not narrow a pooled interval", () => {
-  // The t interval of 1, 2, 3 is 2 ± 4.3027 / √3.
-  const { mean, low, high, n } = pooled([1, 2, 3].map((x) => Array(50).fill(x)));
-  close([mean, low, high, n], [2, 2 - 2.4841, 2 + 2.4841, 150], 1e-4);
-  strictEqual(pooled([[1, 1, 1], [5], []]).mean, 2);
-});
+const HALF = TRIALS / 2;
+const at = (sizes, probe, settings, trials, on = road) =>
+  sizes.flatMap((vehicles) => rows(probe, on({ vehicles }, trials), settings));
 
-Deno.test("the statistics of three links are those worked by hand", () => {
-  const link = (first, epsilon, difference, lower, treated) => (
-    { first, second: epsilon, third: 0, fourth: 0, epsilon, difference, lower, treated }
-  );
-  const row = (trial, counts, terms) => ({
-    form: "rho",
-    sampling: "distant",
-    trial,
-    ...counts,
-    terms,
-  });
-  const found = termStatistics([
-    // The first is inside both bounds. The second is above 0.3 − 0.1, but within 0.02 of 0.3.
-    row(0, { links: 10, growing: 3, treated: 2 }, [
-      link(0.1, 0.1, 0.15, 0, true),
-      link(0.3, -0.1, 0.31, 0.3, false),
-    ]),
-    // Below its lower bound, however ε₀ is read.
-    row(1, { links: 10, growing: 1, treated: 0 }, [link(-0.1, 0, -0.5, -0.1, false)]),
-  ]);
-  const read = (scope, ...names) =>
-    names.map((name) =>
-      found.find((r) => r.scope === scope && `${r.statistic} ${r.of}` === name).mean
+const NEXT = { samplings: ["next iterate"], forms: ["rho"], iterations: [1, 2, 3, 5, 10] };
+const termsOf = (settings, keep = () => true) =>
+  at([20, 60, 100], "Terms of the proof", settings).filter(keep).flatMap((row) => row.terms);
+const early = () => termsOf(NEXT, (row) => row.iteration === 1);
+const late = () => termsOf(NEXT, (row) => row.iteration > 1);
+const treated = (terms) => where(terms, { treated: true });
+const moments = (terms, ...names) =>
+  names.map((name) => column(terms, name))
+    .flatMap((values) => [mean(values), mean(values.map((x) => x * x)) - mean(values) ** 2]);
+const THREE = ["second", "third", "fourth"];
+
+claim("dominant-term", "simulation", "0.15 to 0.25 s, ≤ 0.01 s²", () => [
+  [...moments(early(), "first"), ...moments(late(), "first")],
+  moments(treated(late()), "first"),
+]);
+
+claim("negligible-terms", "simulation", "−0.02 to 0.02 s, ≤ 0.01 s², ≤ 0.02 s", () => [
+  [
+    ...moments(early(), ...THREE),
+    ...moments(late(), ...THREE),
+    mean(column(late(), "epsilon").map(Math.abs)),
+  ],
+  moments(treated(late()), ...THREE),
+]);
+
+claim("difference-bounds", "theorem", "≤ 0 s, ≥ 100%", () => {
+  const distant = termsOf({ samplings: ["distant"], forms: ["alpha"], pairs: 1 });
+  const held = (terms) =>
+    ["printedDifference", "difference"].map((change) =>
+      mean(terms.map((t) => t.lower + t.epsilon <= t[change] && t[change] <= t.first + t.epsilon))
     );
-  close(read("growing", "share in scope", "share left out"), [0.2, 0.25]);
-  close(read("growing", "mean first", "variance first", "size first"), [0.1, 0.08 / 3, 0.5 / 3]);
-  close(read("growing", "holds upper", "holds lower", "holds both"), [2 / 3, 2 / 3, 1 / 3]);
-  close(read("growing", "nearly holds upper", "nearly holds both"), [2 / 3, 1 / 3]);
-  close(read("treated", "share in scope", "share left out", "nearly holds both"), [0.1, 0.5, 0]);
+  // By hand, the bounds are y₄ − z₄ = 0.4 below and y₃ − z₄ = −0.15 above.
+  return [[0.55, ...held(treated(late()))], held(treated(distant)), held(late()), held(distant)];
 });
 
-Deno.test("even a few trials give every claim a verdict, and the counterexamples count", () => {
-  const claims = theoryClaims({ trials: 3 });
-  const named = Object.fromEntries(claims.map((claim) => [claim.id, claim]));
-  strictEqual(Object.keys(named).length, claims.length);
-  for (const claim of claims) ok(verdict(claim) !== "cannot be tested", claim.id);
-  for (const id of ["contraction", "unique-fixed-point", "fixed-point-optimal"]) {
-    ok(verdictOf(named[id].readings[0]) !== "holds", id);
-  }
-  deepStrictEqual([verdict(named["lemma-1"]), verdict(named["optimality-identity"])], [
-    "holds",
-    "does not hold",
-  ]);
+claim("contraction", "theorem", "≤ 1, ≤ 0%", () => {
+  const iterations = [1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30];
+  const pairs = (on, ...samplings) =>
+    at([100], "Contraction", { samplings, forms: ["rho"], iterations, pairs: 10 }, HALF, on);
+  const read = (some, sampling) => {
+    const ratios = column(where(some, { sampling }), "ratio");
+    return [mean(ratios.map((ratio) => ratio > 1)), Math.max(...ratios)];
+  };
+  const found = pairs(road, "one run", "near fixed point");
+  return [
+    [2, 2, ...read(found, "one run")],
+    read(found, "near fixed point"),
+    read(pairs(authors, "one run"), "one run"),
+  ];
+});
+
+claim("load-difference", "simulation", "≥ 90%", () => {
+  const share = (vehicles, name) => {
+    const all = at([vehicles], "Load differences", { iterations: [300] }, HALF);
+    return mean(column(where(all, { converged: true }), name));
+  };
+  const either = share(100, "zero") + share(100, "one");
+  return [[share(100, "oneWithTies")], [share(10, "oneWithTies")], [either]];
+});
+
+/** The share of exceptions among some instances, on the highway and with the authors' generator. */
+function search(counts, isException) {
+  return [[road, 10 * TRIALS], [authors, TRIALS]].map(([on, trials]) => {
+    const runs = at([40, 60, 100], "Long runs", { starts: 1, limit: 1000 }, trials, on);
+    const pairs = runs.flatMap((own, n) => n % 2 ? [] : [[own, runs[n + 1]]]);
+    return mean(pairs.filter(counts).map(isException));
+  });
+}
+const atRest = (run) => run.fate === "fixed point";
+
+claim("always-converges", "theorem", "≤ 1, ≤ 0%", () => {
+  const [often, inCode] = search(() => true, ([own]) => own.fate === "cycle");
+  return [[rows("Long runs", example(40, 29), {})[0].period, often], [inCode]];
+});
+
+claim("unique-fixed-point", "theorem", "≤ 0 s, ≤ 0%", () => {
+  const differ = ([own, other]) => own.fixedPoint !== other.fixedPoint;
+  const [often, inCode] = search((both) => both.every(atRest), differ);
+  return [[0.3, often], [inCode]];
+});
+
+claim("fixed-point-optimal", "theorem", "≤ 0%", () => {
+  const [often, inCode] = search(([own]) => atRest(own), ([own]) => own.gap > 0);
+  return [[2.4 / 2.3 - 1, often], [inCode]];
+});
+
+claim("lemma-1", "theorem", "≤ 0", () => {
+  const all = at([40, 100], "Lemma 1", { iterations: [15, 300] }, HALF);
+  const broken = (match) => [where(all, { reading: "printed", violated: 1, ...match }).length];
+  return [broken({ iteration: 300, converged: true }), broken({ iteration: 15 })];
+});
+
+claim("optimality-identity", "theorem", "≤ 0.001 ms, ≤ 0%", () => {
+  const apart = [example(60, 1979), example(60, 394), example(100, 1771)].map((one) =>
+    1000 * Math.abs(where(rows("Optimality identity", one), { rival: "exact" })[0].residual)
+  );
+  const moves = where(at([40, 100], "Optimality identity", undefined, HALF), { rival: "one move" });
+  const differ = moves.filter((row) => row.moved).map((row) => Math.abs(row.residual) > 1e-6);
+  return [[...apart, mean(differ)]];
 });

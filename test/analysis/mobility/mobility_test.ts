@@ -1,7 +1,5 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, rejects, strictEqual } from "node:assert";
-import { verdict } from "../../../lib/analysis/claims/claim.ts";
-import { cityClaims } from "../../../lib/analysis/claims/mobility.ts";
 import { probeLeaving } from "../../../lib/analysis/mobility/leaving.ts";
 import { stays } from "../../../lib/analysis/mobility/stays.ts";
 import { probeWarmStart } from "../../../lib/analysis/mobility/warm.ts";
@@ -79,14 +77,4 @@ Deno.test("a cold start is MP, and a warm one ends at once where only the order 
   );
   ok(cold.converged && cold.iterations > 3 && blank.iterations > 3);
   deepStrictEqual([warm.iterations, warm.settled, warm.converged], [1, 1, true]);
-});
-
-Deno.test("the claims are measured, and the twin's on the instances of a sweep", async () => {
-  const claims = await cityClaims({ trials: 3, seed: 4 });
-  const gains = [0, 1, 2].map((trial) => {
-    const instance = sample(city(), { seed: 4, trial });
-    return 1 - solve(instance, "mp").meanDelay / solve(instance, "pd").meanDelay;
-  });
-  near(claims[0].readings[0].checks[0].mean, (gains[0] + gains[1] + gains[2]) / 3);
-  for (const claim of claims) ok(verdict(claim) !== "cannot be tested");
 });

@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, throws } from "node:assert";
-import { summarizeQueues } from "../../../lib/analysis/deprecated.ts";
+import { summarizeQueues } from "../../../lib/analysis/legacy/probes.ts";
 import { probeQueues } from "../../../lib/analysis/probes.ts";
 import { near } from "../../support/direct.ts";
 import { oneRsu, only } from "./cases.ts";

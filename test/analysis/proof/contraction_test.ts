@@ -1,7 +1,7 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual, throws } from "node:assert";
-import { contractionRatios } from "../../../lib/analysis/deprecated.ts";
-import { smallestExpansion } from "../../../lib/analysis/deprecated.ts";
+import { contractionRatios } from "../../../lib/analysis/legacy/probes.ts";
+import { smallestExpansion } from "../../../lib/analysis/legacy/probes.ts";
 import { applyMap } from "../../../lib/analysis/proof/map.ts";
 import { pairSampler } from "../../../lib/analysis/proof/pairs.ts";
 import { streams } from "../../../lib/base/random.ts";

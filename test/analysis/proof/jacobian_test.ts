@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { jacobians } from "../../../lib/analysis/deprecated.ts";
+import { jacobians } from "../../../lib/analysis/legacy/probes.ts";
 import { jacobianAt } from "../../../lib/analysis/proof/jacobian.ts";
 import { pieceAt } from "../../../lib/analysis/proof/linear.ts";
 import { spectrum } from "../../../lib/analysis/proof/spectrum.ts";

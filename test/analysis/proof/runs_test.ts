@@ -1,8 +1,8 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual } from "node:assert";
-import { lemmaOne, longRuns, optimalityIdentity } from "../../../lib/analysis/deprecated.ts";
+import { lemmaOne, longRuns, optimalityIdentity } from "../../../lib/analysis/legacy/probes.ts";
 import { identity } from "../../../lib/analysis/proof/optimality.ts";
-import { twoFixedPoints } from "../../../lib/analysis/deprecated.ts";
+import { twoFixedPoints } from "../../../lib/analysis/legacy/probes.ts";
 import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";
 import { HIGHWAY } from "../../../lib/scenarios/highway.ts";

@@ -1,6 +1,6 @@
 // @ts-nocheck Tests carry no types.
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { loadDifferences } from "../../../lib/analysis/deprecated.ts";
+import { loadDifferences } from "../../../lib/analysis/legacy/probes.ts";
 import { termsOfPair } from "../../../lib/analysis/proof/terms.ts";
 import { streams } from "../../../lib/base/random.ts";
 import { toProblem } from "../../../lib/model/problem.ts";

@@ -1,30 +1,25 @@
-/** Names of earlier releases. They keep working; nothing in the project uses them. */
-import type { Claim } from "./claims/claim.ts";
-import { cityClaims } from "./claims/mobility.ts";
-import { type ClaimOptions, measureProof } from "./claims/proof.ts";
-import type { Findings } from "./claims/report.ts";
-import { type ClaimRow, claimRows } from "./claims/rows.ts";
-import type { ControlChannel } from "./practice/channel.ts";
-import type { TaskRow } from "./practice/queues.ts";
-import { measureQueues, type QueueSummary } from "./practice/tails.ts";
-import { CONTRACTION, type RatioRow } from "./proof/contraction.ts";
-import { type Expansion, searchExpansion } from "./proof/expansion.ts";
-import { type JacobianOptions, type JacobianRow, JACOBIANS } from "./proof/jacobian.ts";
-import { LOAD_DIFFERENCES, type LoadDifferenceRow } from "./proof/loads.ts";
-import type { IterationOptions, MapForm } from "./proof/map.ts";
+/** The probes' names of version 0.1.0. They keep working; nothing in the project uses them. */
+import type { ControlChannel } from "../practice/channel.ts";
+import type { TaskRow } from "../practice/queues.ts";
+import { measureQueues, type QueueSummary } from "../practice/tails.ts";
+import { CONTRACTION, type RatioRow } from "../proof/contraction.ts";
+import { type Expansion, searchExpansion } from "../proof/expansion.ts";
+import { type JacobianOptions, type JacobianRow, JACOBIANS } from "../proof/jacobian.ts";
+import { LOAD_DIFFERENCES, type LoadDifferenceRow } from "../proof/loads.ts";
+import type { IterationOptions, MapForm } from "../proof/map.ts";
 import {
   type IdentityRow,
   LEMMA_ONE,
   type LemmaRow,
   OPTIMALITY_IDENTITY,
-} from "./proof/optimality.ts";
-import type { PairOptions } from "./proof/pairs.ts";
-import { LONG_RUNS, type LongRunOptions, type RunRow } from "./proof/runs.ts";
-import { PROOF_TERMS, type TermsRow } from "./proof/terms.ts";
-import { searchTwoFixedPoints, type TwoFixedPoints } from "./proof/two_fixed_points.ts";
-import { runMeasuringSync } from "./trials/run_measuring.ts";
-import { runProbeSync } from "./trials/run.ts";
-import type { ProbeSource, ProbeTrials } from "./trials/source.ts";
+} from "../proof/optimality.ts";
+import type { PairOptions } from "../proof/pairs.ts";
+import { LONG_RUNS, type LongRunOptions, type RunRow } from "../proof/runs.ts";
+import { PROOF_TERMS, type TermsRow } from "../proof/terms.ts";
+import { searchTwoFixedPoints, type TwoFixedPoints } from "../proof/two_fixed_points.ts";
+import { runMeasuringSync } from "../trials/run_measuring.ts";
+import { runProbeSync } from "../trials/run.ts";
+import type { ProbeSource, ProbeTrials } from "../trials/source.ts";
 
 /**
  * The rows of `probeContraction`, at once and on one core.
@@ -120,33 +115,6 @@ export function twoFixedPoints(): TwoFixedPoints {
  */
 export function summarizeQueues(rows: readonly TaskRow[]): QueueSummary[] {
   return runMeasuringSync(measureQueues(rows));
-}
-
-/**
- * The result of `proofClaims`, at once and on one core.
- *
- * @deprecated Await `proofClaims`, which shows progress and can be stopped.
- */
-export function theoryClaims(options: ClaimOptions = {}): Claim[] {
-  return runMeasuringSync(measureProof(options));
-}
-
-/**
- * The earlier name of `cityClaims`.
- *
- * @deprecated Use `cityClaims`.
- */
-export function mapClaims(options: { trials: number; seed?: number }): Promise<Claim[]> {
-  return cityClaims(options);
-}
-
-/**
- * The earlier name of `claimRows`.
- *
- * @deprecated Use `claimRows`.
- */
-export function checkRows(findings: Findings): ClaimRow[] {
-  return claimRows(findings);
 }
 
 /**
