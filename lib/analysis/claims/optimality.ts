@@ -39,7 +39,7 @@ export function* equalsSearch(sampler: Sampler): Measuring<Evidence> {
 }
 
 export function* globallyOptimal(sampler: Sampler): Measuring<Evidence> {
-  const sizes = [40, 60, 80, 100], [example] = NOT_OPTIMAL;
+  const sizes = [40, 50, 60, 70, 80, 90, 100], [example] = NOT_OPTIMAL;
   const plan = sampler.highway(each("vehicles", sizes));
   const found = yield* sampler.scores(["mp", "best", "exact"], plan);
   const optimal = (solver: "mp" | "best"): Check[] =>
@@ -59,8 +59,7 @@ export function* globallyOptimal(sampler: Sampler): Measuring<Evidence> {
     claim: "MP finds the global optimum.",
     place: "Abstract, Section IV",
     criterion: "MP's objective is the proven optimum on every instance.",
-    measured:
-      `At V = 40, 60, 80 and 100 it does on ${span(optimal("mp"))} of instances after the ` +
+    measured: `From V = 40 to 100 it does on ${span(optimal("mp"))} of instances after the ` +
       `paper's 15 iterations, with a mean gap of ${span(meanGaps)}. The best of 30 iterates is ` +
       `optimal on ${span(optimal("best"))}. At ${placeOf(example)}, MP converges ` +
       `${shown(atRest)} above the optimum.`,

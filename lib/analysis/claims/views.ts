@@ -58,7 +58,8 @@ export async function writePage(markdown: string): Promise<void> {
   }).spawn();
   const [{ success, stdout, stderr }] = await Promise.all([
     child.output(),
-    new Blob([markdown]).stream().pipeTo(child.stdin),
+    // If it ends before it has read all, its own message says why.
+    new Blob([markdown]).stream().pipeTo(child.stdin).catch(() => {}),
   ]);
   if (!success) {
     throw new Error(`deno fmt failed on the page of claims: ${new TextDecoder().decode(stderr)}`);

@@ -17,7 +17,7 @@ claim("mp-equals-es", "simulation", "≥ 99%", () => [
 ]);
 
 claim("globally-optimal", "theorem", "≤ 0%, ≥ 100%", () => {
-  const points = [40, 60, 80, 100].map((vehicles) => road({ vehicles }));
+  const points = [40, 50, 60, 70, 80, 90, 100].map((vehicles) => road({ vehicles }));
   const shares = (solver) => points.map((at) => optimal(at, solver, "exact"));
   const [{ gap }] = rows("Long runs", example(60, 1979), {});
   return [
