@@ -19,12 +19,25 @@ Deno.test("a probe that counts on the paper's queue refuses another", async () =
   );
   const traffic = drive(override(CITY, { vehicles: 10, queue: "shared" }), { seconds: 2 });
   await rejects(analysis.probeLeaving(traffic), refusal);
+  const cloud = { ...trialsOf({ cloudLatency: 0.1 }), channels: [{}] };
+  await rejects(analysis.probeMessages(cloud), /Energy needs the x and y/);
 });
 
 Deno.test("the probes of the proof see only costs, and so follow another model", async () => {
-  const names = ["Contraction", "ProofTerms", "LongRuns", "LoadDifferences", "OptimalityIdentity"];
+  const names = [
+    "Contraction",
+    "ProofTerms",
+    "LongRuns",
+    "LoadDifferences",
+    "OptimalityIdentity",
+    "LemmaOne",
+    "Jacobians",
+  ];
   for (const probe of names.map((name) => analysis[`probe${name}`])) {
-    const [paper, other] = [await probe(trialsOf({})), await probe(trialsOf({ channels: 2 }))];
+    const [paper, other] = [
+      await probe(trialsOf({})),
+      await probe(trialsOf({ channels: 2, cloudLatency: 0.1 })),
+    ];
     ok(other.length && JSON.stringify(other) !== JSON.stringify(paper), probe.name);
   }
 });

@@ -71,7 +71,7 @@ function statements() {
         span(means("globally-optimal", /Optimal/))
       } of instances after 15 iterations, and on ${
         span(means("globally-optimal", /Optimal/, { decides: "false" }))
-      } if it keeps the best of 30`,
+      } of them if it keeps the best of 30`,
       { "globally-optimal": "refuted" },
     ],
     [`with three vehicles it can multiply their distance by ${means("contraction", /three/)[0]}`, {

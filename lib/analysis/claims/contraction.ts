@@ -63,7 +63,7 @@ export function* contraction(sampler: Sampler): Measuring<Evidence> {
     place: "Theorem 3",
     criterion: "The ratio ‖T(y) − T(z)‖∞ / ‖y − z‖∞ of an iteration T is never above 1.",
     measured:
-      `With three vehicles it multiplies their distance by ${shown(example)}. At V = 100, ` +
+      `With three vehicles it can multiply their distance by ${shown(example)}. At V = 100, ` +
       `${shown(often)} of MP's own steps stretch it, by up to ${shown(largest)} times.`,
     readings: [
       { name: "Any pair", checks: [example, exampleRatio("alpha"), often, largest] },

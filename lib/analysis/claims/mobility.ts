@@ -55,6 +55,7 @@ export function* leavingVehicles(sampler: Sampler): Measuring<Evidence> {
     rows.filter((row) => row.protection === wanted)
   );
   const lost = stillLost(first, none);
+  const prevented = { ...lost, mean: 1 - lost.mean };
   const rises = first.flatMap((row, trial) =>
     row.savable > 0 ? (row.savableHz - none[trial].savableHz) / 1e9 : []
   );
@@ -84,7 +85,9 @@ export function* leavingVehicles(sampler: Sampler): Measuring<Evidence> {
       "results. Tasks that an RSU could finish in time run on faster CPUs than without it, and 99% " +
       "of those that nothing could finish in time run locally.",
     measured:
-      `At 30 m/s it leaves ${shown(lost)} of the lost results. But tasks that an RSU could ` +
+      `At 30 m/s it prevents ${
+        shown(prevented)
+      } of the lost results. But tasks that an RSU could ` +
       `save run on CPUs that are ${signed(faster, "faster", "slower")}.`,
     readings: [
       { name: "The deadline is the first exit from an RSU's range", checks: [lost, faster, local] },

@@ -15,17 +15,23 @@ const MEANINGS: Record<Verdict, string> = {
 };
 
 const TERMS =
-  `In Cho et al. ([arXiv 2509.03935](https://arxiv.org/abs/2509.03935)), each of V vehicles runs its task
+  `In Cho et al. ([arXiv 2509.03935](https://arxiv.org/abs/2509.03935)), each of V vehicles on a highway runs its task
 itself or at a roadside unit (RSU), and they agree on this by message passing (MP). The *gap* is how far a solver's total
-delay is above the proven optimum. SC, GT, BM, EA and PD are the paper's [baselines](glossary.md#solvers).`;
+delay is above the proven optimum. SC, GT, BM, EA and PD are the paper's [baselines](glossary.md#solvers). The *authors' generator*
+makes instances [as the first author's code does](model.md#the-authors-generator), with one random *draw* of the RSUs' hardware.`;
+
+const CHECKING =
+  "Each link leads to the evidence, where the small counterexamples are worked by hand. " +
+  "To get one from the highway, write `sample(highway({ vehicles: 40 }), { seed: 1, trial: 29 })`. " +
+  "The other claims follow, a line each.";
 
 const METHOD =
   `Each claim has checks: a quantity, and the range that it must lie in. A check is met or missed only if its
 whole 95% interval is in or out of range. The paper gives no tolerances, so they are ours: as a rule, a quoted number may be
 off by 10%, and a difference counts from 1%.
 
-The first author's code draws the RSUs' hardware once for all trials, so the delays and knees in the paper's figures are
-likely those of one draw. We repeat such a figure with [that generator](model.md#the-authors-generator) for many draws. Its
+The first author's code draws the RSUs' hardware once for all trials, so the delays and knees in the paper's figures may be
+those of one draw. We repeat such a figure with that generator for many draws. Its
 number is reproduced if most draws give it, and in part if at least one in twenty does.
 
 The baselines are [our versions](solvers.md) of the paper's short descriptions, so a claim about one may fail here and still
@@ -63,7 +69,7 @@ export function page(
     "## The ten that matter most",
     overview(named(MAIN_CLAIMS)),
     `**Why the proof fails.** ${THE_GAP}`,
-    "The other claims follow, a line each. Each link leads to the notebook with the evidence.",
+    CHECKING,
     ...rest,
     "## How a verdict is reached",
     markdownTable(["Verdict", "Claims", "Meaning"], counts),

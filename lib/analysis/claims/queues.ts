@@ -67,7 +67,7 @@ export function* queuePerVehicle(sampler: Sampler): Measuring<Evidence> {
   const error = { quantity: "Mean error per task at V = 100", ...taskError, unit: "%", atMost: 0 };
   return {
     kind: "theorem",
-    claim: "The same formula gives one vehicle's expected delay.",
+    claim: "The queue formula also gives one vehicle's expected delay.",
     place: "Eq. (3), and after Eq. (6)",
     criterion: "It equals a task's mean delay over the orders of arrival.",
     measured: `A task of 0.1 s that shares a CPU with one of 0.3 s expects ` +
