@@ -1,2 +1,0 @@
-// Public names on their way into lib/mod.ts.
-export {};
