@@ -1,6 +1,5 @@
 import { InputError } from "../base/errors.ts";
 import { counted, percent } from "../base/format.ts";
-import { STANDARD_INPUT } from "../io/bytes.ts";
 import { readChecked } from "../io/instances.ts";
 import { OBJECTIVE_NAMES, type ObjectiveName } from "../model/objective.ts";
 import { checkEpisode } from "../simulation/check.ts";
@@ -11,7 +10,8 @@ import {
   POLICY_NAMES,
   simulateChecked,
 } from "../simulation/simulate.ts";
-import { numberFlag, parseArguments, printLine, userPath } from "./command.ts";
+import { numberFlag, parseArguments, printLine } from "./command.ts";
+import { atPlace, inputOf } from "./problems.ts";
 
 export const HELP = `Usage: deno task simulate FILE --solver NAME [options]
 
@@ -51,21 +51,13 @@ export async function main(argv: string[]): Promise<void> {
     seed: numberFlag(args, "seed", "count"),
   };
   checkPolicy(solver, options);
-  const [path, name] = files[0] === "-"
-    ? [STANDARD_INPUT, "standard input"] as const
-    : [userPath(files[0]), files[0]];
-  const episodes = readChecked(path, name, { noun: "episode", check: checkEpisode });
+  const episodes = readChecked(...inputOf(files[0]), { noun: "episode", check: checkEpisode });
   for await (const { value: episode, place } of episodes) {
-    let run: EpisodeRun, floor: Floor | undefined;
-    try {
-      run = simulateChecked(episode, solver, options);
-      if (args.switches.has("floor")) {
-        floor = floorChecked(episode, { warmUp: options.warmUp });
-        checkAboveFloor(run.solver, run, floor);
-      }
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
-    }
+    const run = atPlace(place, () => simulateChecked(episode, solver, options));
+    const floor = args.switches.has("floor")
+      ? floorChecked(episode, { warmUp: options.warmUp })
+      : undefined;
+    if (floor) atPlace(place, () => checkAboveFloor(run.solver, run, floor));
     await printLine(args.switches.has("json") ? toJson(run, floor) : summary(run, floor, place));
   }
 }

@@ -2,6 +2,7 @@ import { checkNumber, isRecord } from "../base/checks.ts";
 import { InputError, show } from "../base/errors.ts";
 import { toGraph } from "./graph.ts";
 import { checkFeasible } from "./feasible.ts";
+import { checkFormat } from "./formats.ts";
 import { type Assignment, checkLinks } from "./instance.ts";
 import { checkKeys, NOTES } from "./keys.ts";
 import type { Problem } from "./problem.ts";
@@ -41,9 +42,7 @@ export function isCostTable(value: unknown): value is CostTable {
 /** Returns `value` if it is a valid table, and otherwise throws an error that names the field. */
 export function checkCosts(value: unknown): CostTable {
   if (!isRecord(value)) throw new InputError(`expected a table of costs, found ${show(value)}.`);
-  if (value.format !== "costs/1") {
-    throw new InputError(`format: expected "costs/1", found ${show(value.format)}.`);
-  }
+  checkFormat(value.format, "costs/1");
   checkKeys(value, ["format", "local", "links", ...NOTES]);
   const table = value as unknown as CostTable, { local, links } = table;
   checkNumbers("local", local);

@@ -41,11 +41,13 @@ export interface Congestion {
 
 /** The congestion of an RSU that serves `load` tasks, from 1 up to its capacity. */
 export function congestionAt(rsu: Rsu, load: number): Congestion {
-  const { channels = Infinity, latency = 0 } = rsu;
+  // In instance/1, where these keys are not checked, null stands for no value.
+  const channels = rsu.channels ?? Infinity, latency = rsu.latency ?? 0;
   return { sharing: Math.max(1, load / channels), latency, slowdown: slowdownAt(rsu, load) };
 }
 
-function slowdownAt({ queue = "paper", cpus }: Rsu, load: number): number {
+function slowdownAt(rsu: Rsu, load: number): number {
+  const { cpus } = rsu, queue = rsu.queue ?? "paper";
   if (queue === "paper") return slowdown(load, cpus);
   if (queue === "shared") return Math.max(1, load / cpus);
   // Solvers also ask about one task at an RSU that takes none, whose list may be empty.

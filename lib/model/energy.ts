@@ -6,8 +6,8 @@ export const POWER = 0.1;
 export const CAPACITANCE = 1e-28;
 
 /** Joules that a vehicle uses to run its task itself: κ f² C. */
-export function localEnergy({ capacitance = CAPACITANCE, localHz, cycles }: Vehicle): number {
-  return capacitance * localHz * localHz * cycles;
+export function localEnergy({ capacitance, localHz, cycles }: Vehicle): number {
+  return (capacitance ?? CAPACITANCE) * localHz * localHz * cycles;
 }
 
 /** Joules that a vehicle uses to transmit for `seconds`. Waiting for the result takes none. */

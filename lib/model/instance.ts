@@ -3,6 +3,7 @@ import { InputError, show } from "../base/errors.ts";
 import { congestionAt, delayUnder, executionTime, localDelay, uploadTime } from "./delay.ts";
 import { localEnergy, uploadEnergy } from "./energy.ts";
 import { inForce } from "./extensions.ts";
+import { checkFormat } from "./formats.ts";
 import { checkExtensions } from "./keys.ts";
 
 /** The optional name and position, in metres, of a vehicle or an RSU. */
@@ -97,16 +98,7 @@ export type Assignment = (number | null)[];
 /** Returns `value` if it is a valid instance, and otherwise throws an error that names the field. */
 export function checkInstance(value: unknown): Instance {
   if (!isRecord(value)) throw new InputError(`expected an instance object, found ${show(value)}.`);
-  if (value.format === "costs/1") {
-    throw new InputError(
-      "format: this needs an instance. For costs/1, see solveCosts and scoreCosts.",
-    );
-  }
-  if (value.format !== "instance/1" && value.format !== "instance/2") {
-    throw new InputError(
-      `format: expected "instance/1" or "instance/2", found ${show(value.format)}.`,
-    );
-  }
+  checkFormat(value.format, "instance/1", "instance/2");
   checkList("vehicles", value.vehicles, checkVehicle);
   checkList("rsus", value.rsus, checkRsu);
   checkList("links", value.links, checkLink);

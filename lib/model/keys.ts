@@ -3,6 +3,7 @@ import { checkBoolean, checkNumber } from "../base/checks.ts";
 import { InputError, nearestName, show } from "../base/errors.ts";
 import { EXTENSIONS } from "./extensions.ts";
 import type { Instance, Queue, Rsu, Vehicle } from "./instance.ts";
+import { checkKind } from "./kinds.ts";
 
 /** Keys that describe a problem, or come with a request to a program. They change no result. */
 export const NOTES = [
@@ -51,7 +52,7 @@ export function checkExtensions(instance: Instance): void {
     instance[list].forEach((item, at) => {
       try {
         checkKeys(item, KNOWN[list], labels);
-        if (list === "vehicles") checkEnergy(item as Vehicle);
+        if (list === "vehicles") checkVehicle(item as Vehicle);
         if (list === "rsus") checkServer(item as Rsu);
       } catch (error) {
         throw new InputError(`${list}[${at}].${(error as Error).message}`);
@@ -75,7 +76,8 @@ export function checkKeys(
   }
 }
 
-function checkEnergy({ power = 0, capacitance = 0, energyPrice = 0 }: Vehicle): void {
+function checkVehicle({ kind, power = 0, capacitance = 0, energyPrice = 0 }: Vehicle): void {
+  checkKind(kind);
   checkNumber("power", power, "nonNegative");
   checkNumber("capacitance", capacitance, "nonNegative");
   checkNumber("energyPrice", energyPrice, "nonNegative");

@@ -1,3 +1,4 @@
+import { InputError, show } from "../base/errors.ts";
 import type { Vehicle } from "./instance.ts";
 
 /** The metrics of the tasks of one kind. None is weighted. */
@@ -12,6 +13,16 @@ export interface KindScore {
   meanEnergy: number;
 }
 
+/** Throws if a task's `kind` is given, and is nothing that results could be grouped by. */
+export function checkKind(kind: unknown): void {
+  if (kind === undefined || kind === null || isName(kind)) return;
+  throw new InputError(`kind: expected a name, found ${show(kind)}.`);
+}
+
+function isName(kind: unknown): boolean {
+  return typeof kind === "string" || typeof kind === "number";
+}
+
 /** The metrics of each kind that some vehicle has, or nothing if none has one. */
 export function scoreKinds(
   vehicles: readonly Pick<Vehicle, "kind" | "deadline">[],
@@ -20,7 +31,7 @@ export function scoreKinds(
 ): Record<string, KindScore> | undefined {
   const members = new Map<string, number[]>();
   vehicles.forEach(({ kind }, i) => {
-    if (typeof kind !== "string" && typeof kind !== "number") return;
+    if (!isName(kind)) return;
     const name = String(kind);
     if (!members.has(name)) members.set(name, []);
     members.get(name)!.push(i);

@@ -50,6 +50,7 @@ function checkItem(
   for (const axis of ["x", "y"] as const) checkNumber(`${place}.${axis}`, item?.[axis], "number");
   const checked = { ...item };
   for (const [key, given] of Object.entries(item)) {
+    if (given === null && Object.hasOwn(rules, key)) Reflect.deleteProperty(checked, key);
     if (labels.has(key) || given === undefined || given === null) continue;
     const name = `${place}.${key}`;
     if (key === "queue" && Object.hasOwn(rules, key)) {

@@ -24,12 +24,17 @@ function convert(text: string, unit: string | undefined): number | undefined {
   try {
     const converted = unit === "W" && given === "dBm"
       ? 10 ** (Number(digits) / 10 - 3)
-      : math.unit(Number(digits), given.replace(/^[µμ]/, "u")).toNumber(unit);
+      : math.unit(Number(digits), spelling(given)).toNumber(unit);
     // Fifteen digits drop the rounding of the conversion: "350 ms" is the same number as 0.35.
     return significant(converted, 15);
   } catch {
     return undefined; // The unit is unknown, or measures something else.
   }
+}
+
+/** A unit as mathjs writes it: "us" for "µs", and "s^-1" for "/s". */
+function spelling(unit: string): string {
+  return unit.replace(/^[µμ]/, "u").replace(/^(?:tasks?)?\s*\/\s*([a-z]+)$/, "$1^-1");
 }
 
 /** The number that `text` stands for, in `unit`. An error calls it `name`. */

@@ -1,7 +1,10 @@
 import { checkBoolean, checkNumber, type Domain, isRecord } from "../base/checks.ts";
 import { InputError, misspelling, show } from "../base/errors.ts";
+import { warn } from "../base/warn.ts";
+import { checkFormat } from "../model/formats.ts";
 import { checkList } from "../model/instance.ts";
 import { checkKeys } from "../model/keys.ts";
+import { checkKind } from "../model/kinds.ts";
 import { type Episode, type EpisodeTask, executionAt, transferTime, weightOf } from "./episode.ts";
 
 /** The keys of one kind of object: numbers that it must have, numbers that it may, and others. */
@@ -29,6 +32,7 @@ const TASK: Shape = {
 };
 const LINK: Shape = { required: { rsu: "count", uplink: "nonNegative" }, optional: {}, others: [] };
 const KEYS = ["format", "vehicles", "rsus", "tasks", "slot", "warmUp"];
+const NOTES = ["id", "name", "expected"];
 
 /** The models of `instance/2` that are not simulated: the one value allowed, and the reason. */
 const NOT_SIMULATED: Record<string, [allowed: unknown, reason: string]> = {
@@ -46,14 +50,9 @@ export function checkEpisode(value: unknown): Episode {
   if (typeof value.generate === "function") {
     throw new InputError("expected an episode, found a scenario. sampleEpisode draws one from it.");
   }
-  if (value.format !== "episode/1") {
-    throw new InputError(`format: expected "episode/1", found ${show(value.format)}.`);
-  }
-  for (const key of Object.keys(value)) {
-    const meant = misspelling(key, KEYS);
-    if (meant) throw new InputError(`${key}: it would have no effect. Did you mean "${meant}"?`);
-  }
+  checkFormat(value.format, "episode/1");
   checkSimulated(value);
+  for (const key of Object.keys(value)) checkTopKey(key);
   for (const key of ["slot", "warmUp"]) {
     if (value[key] !== undefined) checkNumber(key, value[key], "nonNegative");
   }
@@ -65,6 +64,14 @@ export function checkEpisode(value: unknown): Episode {
   });
   checkItems("tasks", episode.tasks, TASK, (task, index) => checkTask(episode, task, index));
   return episode;
+}
+
+/** A key that is not the format's may be a note of the user's, or an option that does not exist. */
+function checkTopKey(key: string): void {
+  if (KEYS.includes(key) || NOTES.includes(key)) return;
+  const meant = misspelling(key, KEYS) ?? misspelling(key.replace(/s$/, ""), KEYS);
+  if (meant) throw new InputError(`${key}: it would have no effect. Did you mean "${meant}"?`);
+  warn(`The key ${show(key)} of an episode has no effect. Only these do: ${KEYS.join(", ")}.`);
 }
 
 /** Throws if a vehicle or an RSU asks for a model that is not simulated. */
@@ -109,6 +116,7 @@ function checkTask(episode: Episode, task: EpisodeTask, index: number): void {
       `time: ${task.time} comes after ${tasks[index - 1].time}. Tasks must be in order of time.`,
     );
   }
+  checkKind(task.kind);
   checkSeconds("time", task.time);
   checkSeconds("cycles", executionAt(episode, task, null));
   if (weightOf(episode, task) > 1e90) throw new InputError("weight: it is too large to compute.");

@@ -40,7 +40,7 @@ export interface EpisodeTask extends Place {
   links: Omit<Link, "vehicle">[];
   /** Multiplies its cost. Default: its vehicle's. */
   weight?: number;
-  /** The name of its application. It plays no part in a result. */
+  /** The name of its application. A score also gives its metrics by kind. */
   kind?: string;
 }
 

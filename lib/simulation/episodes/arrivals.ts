@@ -36,7 +36,7 @@ export const TIME_RULES: Record<Exclude<keyof TimeParameters, "arrivals">, Rule>
 };
 
 /** The most tasks of a generated episode. */
-const MOST_TASKS = 1_000_000;
+export const MOST_TASKS = 1_000_000;
 
 /** Throws if the parameters of time do not fit together. */
 export function checkTime({ arrivals, spread, warmUp, duration }: TimeParameters): void {

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.ts";
 import type { Instance, Rsu, Vehicle } from "../../model/instance.ts";
 import { checkSimulated } from "../check.ts";
 import type { Episode, EpisodeRsu, EpisodeTask } from "../episode.ts";
-import type { TimeParameters } from "./arrivals.ts";
+import { MOST_TASKS, type TimeParameters } from "./arrivals.ts";
 
 /** The links of each vehicle of an instance. */
 export function linksByVehicle({ vehicles, links }: Instance): EpisodeTask["links"][] {
@@ -31,8 +31,9 @@ export function toTask(
 export function toEpisode(
   { vehicles, rsus }: Pick<Instance, "vehicles" | "rsus">,
   tasks: EpisodeTask[],
-  { slot, warmUp }: TimeParameters,
+  parameters: TimeParameters,
 ): Episode {
+  const { slot, warmUp } = parameters;
   for (const [list, items] of Object.entries({ vehicles, rsus })) {
     items.forEach((item, at) => {
       try {
@@ -47,16 +48,21 @@ export function toEpisode(
     ...slot > 0 && { slot },
     ...warmUp > 0 && { warmUp },
     vehicles: vehicles.map((vehicle) => pick(vehicle, ["id", "localHz", "power", "capacitance"])),
-    rsus: rsus.map((rsu) => toRsu(rsu, tasks.length)),
+    rsus: rsus.map((rsu) => toRsu(rsu, isAddedCloud(rsu, parameters))),
     tasks: tasks.sort((a, b) => a.time - b.time || a.vehicle - b.vehicle),
   };
 }
 
-function toRsu(rsu: Rsu, tasks: number): EpisodeRsu {
+/** Whether an RSU is the cloud that `cloudLatency` adds, and no site of the user's. */
+export function isAddedCloud({ cloud, id, x }: Rsu, parameters: object): boolean {
+  const isAskedFor = typeof Reflect.get(parameters, "cloudLatency") === "number";
+  return isAskedFor && cloud === true && id === "cloud" && x === undefined;
+}
+
+function toRsu(rsu: Rsu, isUnlimited: boolean): EpisodeRsu {
   const kept = pick(rsu, ["id", "x", "y", "cpus", "cpuHz", "latency", "cloud"]);
-  // The scenarios' own cloud has a CPU for every task.
-  const isUnlimited = rsu.cloud && rsu.id === "cloud";
-  return isUnlimited ? { ...kept, cpus: tasks || 1 } : { ...kept, capacity: rsu.capacity };
+  // A CPU for each of this episode's tasks would tell a policy how many are still to come.
+  return isUnlimited ? { ...kept, cpus: MOST_TASKS } : { ...kept, capacity: rsu.capacity };
 }
 
 function pick<Item, Key extends keyof Item>(item: Item, keys: Key[]): Pick<Item, Key> {

@@ -48,9 +48,11 @@ const BINS_PER_TASK = 40;
 export function listChoices(episode: Episode, binWidth: number, reach: number): Choices {
   const { rsus, tasks } = episode;
   const origin = tasks[0].time;
+  // The simulation's clock rounds each run by up to this much, which shows with Unix times.
+  const grain = Number.EPSILON * tasks.at(-1)!.time;
   const byTask = tasks.map((task) => {
     const at = (rsu: number | null, upload: number): Choice => {
-      const execution = executionAt(episode, task, rsu);
+      const execution = Math.max(0, executionAt(episode, task, rsu) - grain);
       const server = rsu ?? rsus.length + task.vehicle;
       return { server, delay: upload + execution, release: task.time - origin + upload, execution };
     };

@@ -21,7 +21,7 @@ export interface Schedule {
 /**
  * The Lagrangian relaxation of "a server runs no more tasks at once than it has CPUs". For any
  * prices of at least 0, {@link Relaxation.bound} is below the total cost of every schedule
- * (docs/time.md), so the steps that move the prices need no proof.
+ * (docs/floor.md), so the steps that move the prices need no proof.
  */
 export class Relaxation {
   /** The price of a CPU in each bin. */
