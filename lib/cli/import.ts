@@ -43,7 +43,7 @@ For files that can be read in two ways. A message says when one is needed:
                                    or "none"; id=file makes each file one vehicle
   --encoding NAME                  Such as windows-1251 or euc-kr
   --decimal point|comma            The mark in 1,234
-  --date-order dmy|mdy             Of 01/02/2024
+  --date-order dmy|mdy|ymd         Of 01/02/2024 and 24-01-31
   --time-unit UNIT                 ns, us, ms, s, min, h or days: of bare numbers, and the end of 07:02
   --frame-rate N                   Frames a second, where the times count frames
   --time-format PATTERN            Of digits without marks, such as HHmmss or yyMMddHHmmss

@@ -128,7 +128,7 @@ Deno.test("repeated rows and missing fixes are counted, and rows that differ ask
   const warming = "time,lat,lon\n0,0,0\n1,0,0\n2,47.0001,9\n";
   const zero = await readNoted("lat,lon\n47,9\n", warming);
   deepStrictEqual(zero.steps.map(({ vehicles }) => vehicles.length), [0, 0, 1]);
-  match(zero.notes, /line 2 and 1 more: latitude and longitude 0 are no fix/);
+  match(zero.notes, /line 2 and 1 more: the position 0, 0 is no fix/);
 });
 
 Deno.test("an absurd speed asks", async () => {

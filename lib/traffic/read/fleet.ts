@@ -49,13 +49,20 @@ export async function openFleet(
   ids.forEach((id, n) =>
     id && tally(sources[n].name, "the file is one vehicle, known by its name")
   );
+  if (sources.length > 1 && !sources[0].fields.time) {
+    tally(given[0], "files without times are joined into one step");
+  }
   const inFolders = given.length === 1 ? given[0] : `${given[0]}, …`;
   return {
     ...sources[0],
     name: isOneFile ? given[0] : `${inFolders} (${counted(sources.length, "file")})`,
     ordered: sources.length === 1 && sources[0].ordered,
     files: sources,
-    fields: { ...(ids[0] && { id: "" }), ...sources[0].fields, ...(ids[0] && { id: "its name" }) },
+    fields: {
+      ...(ids[0] && { id: "" }),
+      ...sources[0].fields,
+      ...(ids[0] && { id: "the file's name" }),
+    },
     entries: () => inTurn(sources, ids, notes.tally()),
   };
 }

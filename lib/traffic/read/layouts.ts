@@ -41,9 +41,8 @@ export function startPass(plan: Plan): Pass {
   async function* reports(): AsyncGenerator<Moment> {
     const choice = { role: "vehicle", duplicates: options.duplicates } as const;
     for await (const { time, entries } of moments(source, window)) {
-      const placed = distinct(source, entries, choice, tally).map((one) =>
-        onPlane(one, plan, tally)
-      );
+      const all = entries.map((one) => onPlane(one, plan, tally));
+      const placed = distinct(source, all, choice, tally);
       motion.add({ time, entries: placed });
       yield { time, entries: placed };
     }
@@ -87,7 +86,7 @@ export function onPlane(entry: Entry, plan: Plan, tally: Tally): Entry {
     const isZero = entry.x === 0 && entry.y === 0;
     tally(
       placeOf(source, entry),
-      isZero ? "latitude and longitude 0 are no fix, and left out" : beyondRadius(plan),
+      isZero ? "the position 0, 0 is no fix, and is left out" : beyondRadius(plan),
     );
   }
   return { ...entry, x, y };

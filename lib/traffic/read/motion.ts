@@ -1,6 +1,6 @@
-import { counted, rounded } from "../../base/format.ts";
+import { counted, percent, rounded } from "../../base/format.ts";
 import { OptionError } from "./errors.ts";
-import { liesAcrossMidnight, midnightQuestion } from "./fields/midnight.ts";
+import { gapWatcher } from "./fields/midnight.ts";
 import { DATED_FROM } from "./fields/times.ts";
 import type { Tally } from "./notes.ts";
 import { DEFAULTS, type FileOptions } from "./options.ts";
@@ -9,11 +9,15 @@ import type { Moment } from "./steps.ts";
 
 /** Traffic that is never faster than this, in m/s, has its milliseconds or km misread. */
 const TOO_SLOW = 0.05;
+/** A move of fewer metres than this may be a receiver's noise, and has no direction. */
+const NOISE = 20;
 
 /** A vehicle's last report and last fix, its intervals between reports, and those that miss a step. */
 interface Track {
   step: number;
   fix?: { time: number; x: number; y: number };
+  /** The move that led to that fix, unless it was noise. */
+  move?: readonly [number, number];
   intervals: number;
   absences: number;
 }
@@ -26,17 +30,21 @@ export class Motion {
   #standing = 0;
   #longestMove = 0;
   #lastTime = NaN;
+  /** Moves that follow another, and those of them that turn back. */
+  #turns = 0;
+  #reversals = 0;
+  readonly #watchGaps: (time: number) => void;
 
-  constructor(readonly source: Source, readonly options: FileOptions, readonly tally: Tally) {}
+  constructor(readonly source: Source, readonly options: FileOptions, readonly tally: Tally) {
+    const mayWrap = options.dayStart === undefined && !source.simulated;
+    const isBare = !!(source.assumesSeconds || options.timeUnit || options.frameRate);
+    this.#watchGaps = mayWrap ? gapWatcher(isBare) : () => {};
+  }
 
   /** Takes the reports of one time, in metres. Without ids, only a lone vehicle can be followed. */
   add({ time, entries }: Moment): void {
     if (entries.length === 0) return;
-    const { dayStart } = this.options, previous = this.#lastTime;
-    const mayWrap = dayStart === undefined && !this.source.simulated;
-    if (mayWrap && liesAcrossMidnight(time, previous)) {
-      throw midnightQuestion(time, previous);
-    }
+    this.#watchGaps(time);
     this.#lastTime = time;
     this.#steps++;
     for (const entry of entries) {
@@ -64,7 +72,13 @@ export class Motion {
     const before = track.fix;
     track.fix = { time, x, y };
     if (!before || before.time === time) return;
-    const move = Math.hypot(x - before.x, y - before.y), speed = move / (time - before.time);
+    const [dx, dy] = [x - before.x, y - before.y];
+    const move = Math.hypot(dx, dy), speed = move / (time - before.time);
+    if (track.move && move > NOISE) {
+      this.#turns++;
+      if (dx * track.move[0] + dy * track.move[1] < 0) this.#reversals++;
+    }
+    track.move = move > NOISE ? [dx, dy] : undefined;
     if (move > 0) this.#speeds.add(speed);
     else this.#standing++;
     this.#longestMove = Math.max(this.#longestMove, move);
@@ -86,12 +100,45 @@ export class Motion {
     return rank < 0 || this.#speeds.count === 0 ? 0 : this.#speeds.at(rank);
   }
 
-  /** Asks if the vehicles report at their own moments, or move at an absurd speed. */
+  /** Asks if the ids seem wrong, the vehicles report at their own moments, or their speed is absurd. */
   check(): void {
+    this.#checkSplit();
+    this.#checkMerged();
     this.#checkMoments();
     if (this.#speeds.count === 0) return;
     this.#checkFast(this.#speeds.at(this.#speeds.count / 2));
     this.#checkSlow(this.#speeds.at(0.9 * this.#speeds.count));
+  }
+
+  /** Ids that never come again number the rows, or the rows are one snapshot of a fleet. */
+  #checkSplit(): void {
+    const { source, options } = this, ids = this.#tracks.size;
+    if (!source.fields.id || source.simulated || options.resample === "none") return;
+    if (this.#steps < 3 || this.#tracks.values().some(({ intervals }) => intervals > 0)) return;
+    // Independent draws of a crowd are no fault, and do not carry dates.
+    if (ids >= 2 * this.#steps && this.#lastTime < DATED_FROM) return;
+    throw new OptionError(
+      `${source.name}: none of the ${
+        counted(ids, "id")
+      } is at more than one time. If they number ` +
+        "the rows, name the vehicles' column with --vehicle-columns id=NAME, or give id=file. If " +
+        "the rows are one moment, give time=none; to keep each time as a step, --resample none.",
+      ["vehicleColumns", "resample"],
+    );
+  }
+
+  /** Vehicles that are taken for one make a track that jumps to and fro between them. */
+  #checkMerged(): void {
+    const { source, options } = this;
+    const isAssumed = source.files !== undefined || !source.fields.id;
+    if (!isAssumed || options.vehicleColumns?.id !== undefined) return;
+    if (this.#turns < 6 || this.#reversals < 0.6 * this.#turns) return;
+    throw new OptionError(
+      `${source.name}: ${percent(this.#reversals / this.#turns)} of the moves turn back, as if ` +
+        "several vehicles, or days, were taken for one. Say what tells the vehicles apart: " +
+        "--vehicle-columns id=NAME for a column, id=file if each file is one, or else id=none.",
+      ["vehicleColumns"],
+    );
   }
 
   #checkMoments(): void {

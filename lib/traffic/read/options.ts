@@ -54,7 +54,7 @@ export interface FileOptions {
   /** The decimal mark in numbers such as `1,234`. */
   decimal?: "point" | "comma";
   /** Of dates such as `01/02/2024`. */
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: "dmy" | "mdy" | "ymd";
   /** Of times that are bare numbers, and of the last part of one such as `07:02`. */
   timeUnit?: "ns" | "us" | "ms" | "s" | "min" | "h" | "days";
   /** Frames a second, where the times count frames. */
@@ -98,7 +98,7 @@ export const OPTION_KINDS: Record<keyof FileOptions, string | readonly string[]>
   vehicleColumns: "columns",
   encoding: "text",
   decimal: ["point", "comma"],
-  dateOrder: ["dmy", "mdy"],
+  dateOrder: ["dmy", "mdy", "ymd"],
   timeUnit: ["ns", "us", "ms", "s", "min", "h", "days"],
   frameRate: "positive",
   timeFormat: "text",

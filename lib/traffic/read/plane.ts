@@ -115,8 +115,11 @@ export async function choosePlane(
         );
       }
       const [x, y] = convert(a, b);
+      // A receiver may write 0, 0 until it has a fix.
+      const isZero = role === "vehicle" && a === 0 && b === 0;
+      if (isZero && !(Math.hypot(x - start[0], y - start[1]) <= REACH)) return undefined;
       if (units[n] === "degrees" && !(Math.hypot(x - centre[0], y - centre[1]) <= REACH)) {
-        if (!keeps(x, y) || (role === "vehicle" && a === 0 && b === 0)) return undefined;
+        if (!keeps(x, y)) return undefined;
         throw new OptionError(
           `${placeOf(source, entry)}: longitude ${a}, latitude ${b} is over ${inWords(REACH)} ` +
             "from the middle of the sites. Correct the row, or keep only what is near the traffic " +

@@ -75,8 +75,18 @@ export function distinct(
   choice: { role: "site" | "vehicle"; duplicates?: FileOptions["duplicates"] },
   tally: Tally,
 ): Entry[] {
-  const kept: Entry[] = [], indexOf = new Map<string, number>();
+  const kept: Entry[] = [], indexOf = new Map<string, number>(), positions = new Set<string>();
   for (const entry of entries) {
+    if (entry.id === undefined && !Number.isNaN(entry.x)) {
+      const position = `${entry.x} ${entry.y}`;
+      if (positions.has(position)) {
+        tally(
+          placeOf(source, entry),
+          `without ids, a repeated position is one more ${choice.role}`,
+        );
+      }
+      positions.add(position);
+    }
     const index = entry.id === undefined ? undefined : indexOf.get(entry.id);
     if (index === undefined) {
       if (entry.id !== undefined) indexOf.set(entry.id, kept.length);

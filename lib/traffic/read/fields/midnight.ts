@@ -20,13 +20,26 @@ export function dayShifter({ dayStart }: FileOptions): (seconds: number) => numb
   return (seconds) => seconds >= 0 && seconds < start ? seconds + DAY : seconds;
 }
 
-/** Whether two times with no row between them are late and early in one day. */
-export function liesAcrossMidnight(late: number, early: number): boolean {
-  return early >= 0 && late < DAY && late - early > 20 * 3600;
+/**
+ * Follows the times of all the vehicles, in rising order, and asks where a gap of hours is five
+ * times as long as the way from the last time over midnight to the first. Bare seconds may run on
+ * beyond a day, so of those only the two ends of a gap are compared.
+ */
+export function gapWatcher(isBare: boolean): (time: number) => void {
+  let first: number | undefined, last: number | undefined, widest = { from: 0, to: 0 };
+  return (time) => {
+    first ??= time;
+    const gap = { from: last ?? time, to: time };
+    last = time;
+    if (isBare || gap.to - gap.from > widest.to - widest.from) widest = gap;
+    const earliest = isBare ? gap.from : first, length = widest.to - widest.from;
+    if (earliest < 0 || time >= DAY || length < 3 * 3600) return;
+    if (length > 5 * (DAY - time + earliest)) throw midnightQuestion(widest.to, widest.from);
+  };
 }
 
 /** The question about two times of day that may lie on either side of midnight. */
-export function midnightQuestion(late: number, early: number): OptionError {
+function midnightQuestion(late: number, early: number): OptionError {
   const clock = (seconds: number): string => new Date(seconds * 1000).toISOString().slice(11, 19);
   const between = Math.round((late + early) / 2 / 3600) * 3600;
   return new OptionError(

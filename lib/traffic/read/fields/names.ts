@@ -43,8 +43,14 @@ const axis = (letter: string, side: string): string[] => [
   `(local|global)${letter}|${letter}(center|centre)`,
 ];
 const POSITION = {
-  lat: [`${OWNER}(lat|latitude|breitengrad|breite|latitud|latitudine)(wgs84|dd)?`],
-  lon: [`${OWNER}(lon|lng|long|longitude|langengrad|lange|longitud|longitudine)(wgs84|dd)?`],
+  lat: [
+    `${OWNER}(lat|latitude|breitengrad|breite|latitud|latitudine)(wgs84|dd)?`,
+    "vehiclepositionlatitude",
+  ],
+  lon: [
+    `${OWNER}(lon|lng|long|longitude|langengrad|lange|longitud|longitudine)(wgs84|dd)?`,
+    "vehiclepositionlongitude",
+  ],
   x: axis("x", "east"),
   y: axis("y", "north"),
   point: [],
@@ -72,7 +78,7 @@ export const NAMES: Record<Reading["role"], Record<string, string[]>> = {
   },
   vehicle: {
     id: [
-      "(vehicle|veh|car|taxi|cab|bus)id",
+      "(vehicle|veh|car|taxi|cab|bus|vehiclevehicle)id",
       "id",
       "(user|person|container|node|track|device|trip)id",
       "vehicle|veh|car|user",
@@ -82,7 +88,7 @@ export const NAMES: Record<Reading["role"], Record<string, string[]>> = {
     time: [
       "timesteptime",
       "(sim|simulation|unix|gps)?time|timestamp|datetime|datatime",
-      "t|ts|timestep|seconds|epoch|zeit|globaltime",
+      "t|ts|timestep|seconds|epoch|zeit|globaltime|vehicletimestamp",
       `step|${FRAME}|date`,
     ],
     date: ["date"],

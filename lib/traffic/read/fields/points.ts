@@ -1,5 +1,8 @@
 import type { Pair } from "../projection.ts";
 
+/** The EPSG code of longitude and latitude. */
+export const WGS84 = 4326;
+
 const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?`;
 const POINT = new RegExp(
   String.raw`^(?:SRID=\d+;)?POINT ?Z?M? ?\( ?(${NUMBER}) (${NUMBER})(?: ${NUMBER}){0,2} ?\)$`,

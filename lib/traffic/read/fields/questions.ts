@@ -3,12 +3,14 @@ import { OptionError } from "../errors.ts";
 import type { Reading } from "../source.ts";
 import { squeeze } from "./columns.ts";
 import { HARDWARE, NAMES } from "./names.ts";
+import { WGS84 } from "./points.ts";
 import type { Table } from "./rows.ts";
 import { isBlank, type Row, textOf } from "./skipped_rows.ts";
 
 const CLOCK = /(^|[T ])\d\d?:\d\d(?!:\w\w:)|^\d+ [mun]?s$/;
 const DATE = /^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4})/;
 const SINCE_1970 = /^1\d{9}(\d{3}){0,3}(\.\d+)?$/;
+const TIME = /time|zeit|second|elapsed|stamp|epoch|^(tick|utc|m?sec|milli|slot)s?$/;
 const ID = /(?<!lane|edge|road|link|segment|frame|row|cell|gr|val)id$|plate|imei|driver|device/;
 const RADIO = /azimuth|antenna|^band$|eirp|^erp|arfcn|tilt|polari[sz]ation|^m[cn]c$|licen[cs]e/;
 
@@ -33,6 +35,7 @@ export function questionColumns(table: Table, sample: readonly Row[], reading: R
   if (reading.role === "vehicle") askAboutIds(table, unused, reading);
   askAboutFrequency(table, reading);
   askAboutLength(table, reading);
+  askAboutSystem(table, reading);
   if (unused.length === 0) return;
   const { role, note } = reading;
   const names = unused.slice(0, 20).map(({ name }) => show(name)).join(", ");
@@ -60,18 +63,19 @@ function askAboutTimes(
   const field = own === undefined || isDayAlone ? "time" : "date";
   if (isChosen(field, reading) || (field === "date" && (columns.date || hasDay))) return;
   const names = unused.map(({ name }) => squeeze(name));
-  if (field === "time" && names.includes("hour") && names.includes("minute")) {
+  const parts = field === "time" ? ["hour", "minute"] : ["month", "day"];
+  if (parts.every((part) => names.includes(part))) {
     throw new OptionError(
-      `${reading.name}: its times are spread over columns such as hour and minute. Join them in ` +
-        "one column, as in 2024-01-31 08:07:02, or give --vehicle-columns time=none.",
+      `${reading.name}: its times are spread over columns such as ${
+        parts.join(" and ")
+      }. Join them in ` +
+        `one column, as in 2024-01-31 08:07:02, or give --vehicle-columns ${field}=none.`,
       ["vehicleColumns"],
     );
   }
   const found = unused.find(({ name, first }) => {
     if (field === "date") return DATE.test(first) || /^(day|datum)$|date$/.test(squeeze(name));
-    if (
-      CLOCK.test(first) || /time|zeit|second|elapsed|stamp|epoch|^(tick|utc)s?$/.test(squeeze(name))
-    ) return /\d/.test(first);
+    if (CLOCK.test(first) || TIME.test(squeeze(name))) return /\d/.test(first);
     return !isDayAlone && (DATE.test(first) || SINCE_1970.test(first));
   });
   if (!found) return;
@@ -127,5 +131,16 @@ function askAboutLength({ columns: { x, y } }: Table, { name, role, options }: R
     `${name}: ${show(x.name)} is in feet in the NGSIM data, and may be in metres elsewhere. ` +
       `Give --${role}-units feet or --${role}-units metres.`,
     [`${role}Units`],
+  );
+}
+
+/** A projection's units need not be metres on the ground: Web Mercator's are 0.7 m in Rome. */
+function askAboutSystem({ epsg }: Table, { name, role, options }: Reading): void {
+  const isGiven = options.projection ?? options[`${role}Units`] ?? options.units;
+  if (epsg === undefined || epsg === WGS84 || isGiven) return;
+  throw new OptionError(
+    `${name}: its points are in EPSG:${epsg}. Give --projection EPSG:${epsg} or its PROJ string, ` +
+      `or --${role}-units if they are true metres, feet or degrees.`,
+    ["projection", `${role}Units`],
   );
 }

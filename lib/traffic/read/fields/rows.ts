@@ -6,7 +6,7 @@ import type { Columns } from "./columns.ts";
 import { midnightWatcher } from "./midnight.ts";
 import { HARDWARE, MEASURES } from "./names.ts";
 import { type Decimal, factorOf, scaled, splitUnit, toDegrees, toNumber } from "./numbers.ts";
-import { toPoint } from "./points.ts";
+import { toPoint, WGS84 } from "./points.ts";
 import { questionColumns } from "./questions.ts";
 import { isBlank, isMissing, personFinder, type Row, textOf, totalFinder } from "./skipped_rows.ts";
 import { type ColumnStyle, isSumoTime, timeReader, timeStyle } from "./time_column.ts";
@@ -17,20 +17,24 @@ export interface Table {
   columns: Columns;
   counts: Source["counts"];
   decimal?: Decimal;
+  /** The code of the coordinate system that its column of points names. */
+  epsg?: number;
   rows(): AsyncIterable<Row[]> | Iterable<Row[]>;
 }
 
 /** A table as a source of sites or vehicles. `sample` is its first rows, with every column. */
 export function fromTable(table: Table, sample: readonly Row[], reading: Reading): Source {
   const { columns } = table, { time, point } = columns;
-  questionColumns(table, sample, reading);
+  const srid = point &&
+    sample.map(({ cells }) => /^SRID=([1-9]\d*);/i.exec(textOf(cells[point.index]))).find(Boolean);
+  const epsg = srid ? Number(srid[1]) : table.epsg;
+  questionColumns({ ...table, epsg }, sample, reading);
   const simulated = isSumoTime(time);
   const style = time && timeStyle(table, sample.map(({ cells }) => cells[time.index]), reading);
-  const isGeographic = point && /^SRID=4326;/i.test(textOf(sample[0]?.cells[point.index]));
   return asSource(table, style ?? { assumesSeconds: false }, reading, {
     name: reading.name,
     counts: table.counts,
-    units: columns.lat || isGeographic ? "degrees" : columns.x?.factor ? "metres" : undefined,
+    units: columns.lat || epsg === WGS84 ? "degrees" : columns.x?.factor ? "metres" : undefined,
     ordered: simulated,
     simulated,
     assumesSeconds: style?.assumesSeconds,

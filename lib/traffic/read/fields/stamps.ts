@@ -58,11 +58,29 @@ export function possibleStampFormat(texts: readonly string[]): string | undefine
     texts.every((text) => shape.test(text) && !Number.isNaN(fromStamp(text, format)));
   if (fits(/^(199|20\d)\d{5}$/, "yyyyMMdd")) return "yyyyMMdd";
   if (fits(/^(199|20\d)\d{7}$/, "yyyyMMddHH")) return "yyyyMMddHH";
-  if (!fits(/^\d{5,6}(\.\d+)?$/, "HHmmss")) return undefined;
+  const isClock = texts.some((text) => /^\d{5}/.test(text)) && fits(/^\d/, "HHmmss");
+  const formats = [
+    isClock && "HHmmss",
+    fits(/^\d{3,4}$/, "HHmm") && "HHmm",
+    fits(/^\d{10}$/, "yyMMddHHmm") && "yyMMddHHmm",
+  ];
+  const even = formats.find((format) => format && isEvenOnlyAs(format, texts));
+  if (even || !isClock) return even || undefined;
   // From 100059 to 100100 is one second on a clock, and 41 in a count.
   const passesMinute = (text: string, n: number): boolean => {
     const onClock = fromStamp(text, "HHmmss") - fromStamp(texts[n - 1] ?? text, "HHmmss");
-    return onClock > 0 && onClock <= 30 && Number(text) - Number(texts[n - 1]) > 40;
+    const forward = (onClock + 86_400) % 86_400;
+    return forward > 0 && forward <= 30 && Math.abs(Number(text) - Number(texts[n - 1])) > 40;
   };
-  return texts.some((text, n) => text[0] === "0" || passesMinute(text, n)) ? "HHmmss" : undefined;
+  const isStamp = texts.some((text, n) => /^0\d{4}/.test(text) || passesMinute(text, n));
+  return isStamp ? "HHmmss" : undefined;
+}
+
+/** Whether the times are evenly spaced as stamps, and not as a count: 0858, 0859, 0900. */
+function isEvenOnlyAs(format: string, texts: readonly string[]): boolean {
+  const intervals = (read: (text: string) => number): number => {
+    const times = [...new Set(texts.map(read))].sort((a, b) => a - b);
+    return new Set(times.slice(1).map((time, n) => (time - times[n]).toFixed(3))).size;
+  };
+  return intervals((text) => fromStamp(text, format)) === 1 && intervals(Number) > 1;
 }

@@ -7,7 +7,7 @@ import { fromStamp, wholeStampFormat } from "./stamps.ts";
 export interface TimeStyle {
   /** Seconds in the unit of a bare number. */
   unit?: number;
-  dateOrder?: "dmy" | "mdy";
+  dateOrder?: "dmy" | "mdy" | "ymd";
   decimal?: Decimal;
   /** Of a time that is digits without marks: see {@link fromStamp}. */
   format?: string;
@@ -27,7 +27,8 @@ const DATED = new RegExp(
 );
 /** ISO 8601 with some of its marks left out, such as 20240131T080702. */
 const BASIC_ISO = /^(\d{4})-?(\d\d)-?(\d\d)[t _-](\d\d):?(\d\d):?(\d\d)/;
-const UTC_NOTE = "dates that name no time zone are taken as UTC";
+/** The note on a date without a zone. */
+export const UTC_NOTE = "dates that name no time zone are taken as UTC";
 /** Seconds in a day. */
 export const DAY = 86_400;
 /** Times above this many seconds, or three years, are dates: they count from 1970. */
@@ -138,16 +139,25 @@ function midnight(parts: string[], mark: string, { dateOrder, note }: TimeStyle)
   );
   let order: string | undefined = dateOrder;
   if (/^\d{4}$/.test(parts[0])) order = "ymd";
-  else if (named >= 0) order = named === 0 ? "mdy" : "dmy";
-  else order ??= mark === "." || a > 12 || a === b ? "dmy" : b > 12 ? "mdy" : undefined;
-  if (!order) {
-    throw new OptionError(
-      `in ${show(parts.join(mark))} the day or the month may be first. ` +
-        "Give --date-order dmy or --date-order mdy.",
-      ["dateOrder"],
-    );
+  else if (named >= 0 && order !== "ymd") order = named === 0 ? "mdy" : "dmy";
+  else if (!order) {
+    order = mark === "." || a > 12 || a === b ? "dmy" : b > 12 ? "mdy" : undefined;
+    const hasShortYear = parts[2].length <= 2;
+    if (!order || (hasShortYear && mark === "-" && order === "dmy")) {
+      throw new OptionError(
+        `in ${show(parts.join(mark))} the day or the ${order ? "year" : "month"} may be first. ` +
+          `Give --date-order dmy or --date-order ${order ? "ymd" : "mdy"}.`,
+        ["dateOrder"],
+      );
+    }
+    if (a !== b || hasShortYear) {
+      note?.(
+        `dates are read ${
+          order === "dmy" ? "day" : "month"
+        } first; --date-order names another order`,
+      );
+    }
   }
-  if (mark === "." && order === "dmy" && !dateOrder) note?.("dates with points are read day first");
   const [year, month, day] = [..."ymd"].map((letter) => [a, b, c][order.indexOf(letter)]);
   const date = new Date(Date.UTC(year < 70 ? 2000 + year : year, month - 1, day));
   return date.getUTCMonth() === month - 1 && date.getUTCDate() === day ? +date / 1000 : NaN;

@@ -61,8 +61,9 @@ export async function openGeoJson(reading: Reading): Promise<Source> {
       } else {
         const depth = LINE_DEPTH.get(type) ?? fail("a GeoJSON point, line or polygon", part);
         for (const line of [coordinates].flat(depth)) roads.push(list(line).map(pair));
-        if (type.endsWith("Polygon")) {
-          reading.note(`polygons are drawn as roads, and are no ${role}s`);
+        if (role === "vehicle") reading.note("lines and polygons are no vehicles", index + 1);
+        else if (type.endsWith("Polygon")) {
+          reading.note("polygons are drawn as roads, and are no sites");
         }
       }
     }

@@ -37,7 +37,13 @@ async function* readPoints(reading: Reading, wanted: "trkpt" | "wpt"): AsyncGene
       const parent = path.at(-1);
       if (tag === "name" && parent === "trk") {
         trackId = cleanId(text) || trackId;
-        if (names.has(trackId)) reading.note("tracks with one name are taken as one vehicle", at);
+        if (names.has(trackId)) {
+          reading.note(
+            "tracks with one name are different vehicles; --vehicle-columns id=file joins them",
+            at,
+          );
+          trackId += ` ${tracks}`;
+        }
         names.add(trackId);
       }
       if (!point) return;

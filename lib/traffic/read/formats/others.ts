@@ -32,6 +32,9 @@ const BEGINNINGS: [string[], string, string][] = [
 export function refuseOtherFormat(magic: string, name: string): void {
   const found = BEGINNINGS.find(([starts]) => starts.some((start) => magic.startsWith(start)));
   if (found) throw new InputError(`${name} is ${found[1]}. ${found[2]}`);
+  if (["\n\x031.0", "\n\x032.0"].includes(magic.slice(2, 7))) {
+    throw new InputError(`${name} is a GTFS-realtime feed. Save its vehicle positions as CSV.`);
+  }
 }
 
 /** The error for XML that is not read. */

@@ -1,5 +1,6 @@
 import {
   type AsyncBuffer,
+  type FileMetaData,
   parquetMetadataAsync,
   parquetReadObjects,
   parquetSchema,
@@ -9,6 +10,7 @@ import { InputError } from "../../../base/errors.ts";
 import { findColumns, noPosition } from "../fields/columns.ts";
 import { fromTable } from "../fields/rows.ts";
 import type { Row } from "../fields/skipped_rows.ts";
+import { UTC_NOTE } from "../fields/times.ts";
 import { READ_LIMITS } from "../options.ts";
 import type { Reading, Source } from "../source.ts";
 import { timeUnits } from "./parquet_times.ts";
@@ -101,7 +103,20 @@ export async function openParquet(reading: Reading): Promise<Source> {
     }
   }
   const { decimal = "point" } = reading.options;
-  return fromTable({ header, columns, counts: "row", decimal, rows }, sample, reading);
+  const timeType = elements[columns.time?.index ?? -1]?.logical_type;
+  if (timeType?.type === "TIMESTAMP" && !timeType.isAdjustedToUTC) reading.note(UTC_NOTE);
+  const epsg = columns.point && epsgOf(metadata, columns.point.name);
+  return fromTable({ header, columns, counts: "row", decimal, epsg, rows }, sample, reading);
+}
+
+/** The EPSG code that GeoParquet gives for a column, if it gives one. */
+function epsgOf({ key_value_metadata: pairs }: FileMetaData, column: string): number | undefined {
+  try {
+    const { id } = JSON.parse(pairs!.find(({ key }) => key === "geo")!.value!).columns[column].crs;
+    return id.authority === "EPSG" ? Number(id.code) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 async function readIndex(file: AsyncBuffer) {

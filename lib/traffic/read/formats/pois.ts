@@ -13,7 +13,7 @@ export async function readPois(reading: Reading): Promise<Source> {
       if (tag === "param") note("the parameters of POIs are not used");
       if (tag !== "poi") {
         if (depth === 1 && tag !== "location") {
-          note(`<${tag.slice(0, 40)}> is no POI, and is left out`, at);
+          note(`<${tag.slice(0, 40)}> is no POI, and is left out`);
         }
         return;
       }
