@@ -1,3 +1,4 @@
+import { floats } from "../base/arrays.ts";
 import { type BaseCost, fullCost, priceOf, weightOf } from "./cost.ts";
 import {
   type Congestion,
@@ -49,7 +50,7 @@ export function formulas(instance: Instance, base: BaseCost): Formulas {
     terms[at + Term.POWER] = powerOf(vehicle);
     terms[at + Term.PRICE] = priceOf(vehicle);
   }
-  const localCost = new Float64Array(vehicles.length);
+  const localCost = floats(vehicles.length);
   vehicles.forEach((vehicle, i) => {
     const energy = localEnergy(vehicle);
     const cost = base(localDelay(vehicle), vehicle.deadline, energy, i, null, 0);
@@ -77,7 +78,8 @@ export function formulas(instance: Instance, base: BaseCost): Formulas {
   }
 
   function cost(link: number, load: number): number {
-    const rsu = linkRsu[link];
+    const rsu = linkRsu[link], row = rows[rsu][Math.max(0, load - freeLoad[rsu])];
+    if (row) return row[link - rsuStart[rsu]];
     return costAt(link, rsu, load, congestionAt(rsus[rsu], Math.max(1, load)));
   }
 

@@ -1,3 +1,5 @@
+import { ints } from "../base/arrays.ts";
+
 /** Which vehicle can reach which RSU. Links are numbered by RSU, then by vehicle. */
 export interface Graph {
   readonly vehicles: number;
@@ -20,12 +22,13 @@ export function toGraph(
   rsus: number,
   links: readonly { vehicle: number; rsu: number }[],
 ): Graph {
-  const byVehicle = group(vehicles, links.length, (e) => links[e].vehicle);
-  const byRsu = group(rsus, links.length, (e) => links[byVehicle.order[e]].rsu);
-  const linkSource = new Int32Array(links.length);
-  const linkVehicle = new Int32Array(links.length);
-  const linkRsu = new Int32Array(links.length);
-  for (let e = 0; e < links.length; e++) {
+  const count = links.length, keys = ints(count);
+  for (let e = 0; e < count; e++) keys[e] = links[e].vehicle;
+  const byVehicle = group(vehicles, keys);
+  for (let e = 0; e < count; e++) keys[e] = links[byVehicle.order[e]].rsu;
+  const byRsu = group(rsus, keys);
+  const linkSource = ints(count), linkVehicle = ints(count), linkRsu = ints(count);
+  for (let e = 0; e < count; e++) {
     linkSource[e] = byVehicle.order[byRsu.order[e]];
     linkVehicle[e] = links[linkSource[e]].vehicle;
     linkRsu[e] = links[linkSource[e]].rsu;
@@ -36,24 +39,18 @@ export function toGraph(
     links: links.length,
     rsuStart: byRsu.start,
     vehicleStart: byVehicle.start,
-    vehicleLinks: group(vehicles, links.length, (e) => linkVehicle[e]).order,
+    vehicleLinks: group(vehicles, linkVehicle).order,
     linkVehicle,
     linkRsu,
     linkSource,
   };
 }
 
-/** A stable counting sort of the items 0..count − 1 by their key, with where each key starts. */
-function group(
-  keys: number,
-  count: number,
-  keyOf: (item: number) => number,
-): { start: Int32Array; order: Int32Array } {
-  const start = new Int32Array(keys + 1);
-  for (let item = 0; item < count; item++) start[keyOf(item) + 1]++;
-  for (let key = 0; key < keys; key++) start[key + 1] += start[key];
-  const next = start.slice();
-  const order = new Int32Array(count);
-  for (let item = 0; item < count; item++) order[next[keyOf(item)]++] = item;
+/** A stable counting sort of items by their key, which is below `count`, with where each key starts. */
+function group(count: number, keys: Int32Array): { start: Int32Array; order: Int32Array } {
+  const start = ints(count + 1), next = ints(count + 1), order = ints(keys.length);
+  for (let item = 0; item < keys.length; item++) start[keys[item] + 1]++;
+  for (let key = 0; key < count; key++) next[key + 1] = start[key + 1] += start[key];
+  for (let item = 0; item < keys.length; item++) order[next[keys[item]]++] = item;
   return { start, order };
 }

@@ -1,3 +1,4 @@
+import { ints } from "../base/arrays.ts";
 import { baseCost } from "./cost.ts";
 import { inForce } from "./extensions.ts";
 import { formulas } from "./formulas.ts";
@@ -46,8 +47,8 @@ export function toProblem(given: Instance, objective: Objective = "capped"): Pro
 
 /** Tasks per RSU. */
 export function loadsOf(problem: Problem, choices: Choices): Int32Array {
-  const loads = new Int32Array(problem.rsus);
-  for (const link of choices) if (link !== LOCAL) loads[problem.linkRsu[link]]++;
+  const loads = ints(problem.rsus), { linkRsu } = problem;
+  for (let i = 0; i < choices.length; i++) if (choices[i] !== LOCAL) loads[linkRsu[choices[i]]]++;
   return loads;
 }
 

@@ -8,13 +8,15 @@ import { allLive, type Live } from "./part.ts";
  * RSUs' net savings plus all the prices bound the saving from above (docs/exact.md).
  */
 export class Relaxation {
-  /** Each level's net saving, the sum of saving − price over its best candidates. */
+  /** Each level's net saving, the sum of saving − price over its best candidates. −∞ once dropped. */
   readonly netSaving: Float64Array;
   /** Per level, the least net saving among the candidates that it takes, and the most among the others. */
   readonly lastIn: Float64Array;
   readonly #front: Float64Array;
   /** Each RSU's best level. */
   readonly best: Int32Array;
+  /** The candidates that the last evaluation looked at. */
+  work = 0;
 
   constructor(readonly savings: Savings) {
     this.netSaving = floats(savings.load.length);
@@ -25,22 +27,39 @@ export class Relaxation {
 
   /** The bound at these prices. It leaves the candidates that each level takes at that level's front. */
   evaluate(prices: Float64Array): number {
-    const { levelStart, rsus } = this.savings;
-    let bound = 0;
+    const { levelStart, candidateStart, rsus } = this.savings, { netSaving } = this;
+    let bound = 0, work = 0;
     for (let i = 0; i < prices.length; i++) bound += prices[i];
     for (let a = 0; a < rsus; a++) {
       let most = -Infinity, best = 0;
       for (let l = levelStart[a]; l < levelStart[a + 1]; l++) {
+        if (netSaving[l] === -Infinity) continue;
         this.#evaluateLevel(l, prices);
-        if (this.netSaving[l] > most) {
-          most = this.netSaving[l];
+        work += candidateStart[l + 1] - candidateStart[l];
+        if (netSaving[l] > most) {
+          most = netSaving[l];
           best = l;
         }
       }
       this.best[a] = best;
       bound += most;
     }
+    this.work = work;
     return bound;
+  }
+
+  /**
+   * Drops for good each level whose use would lower the last bound by more than `slack`. Later bounds
+   * then hold only for the selections that save at least that bound less `slack`.
+   */
+  dropLevels(slack: number): void {
+    const { levelStart, rsus } = this.savings, { netSaving, best } = this;
+    for (let a = 0; a < rsus; a++) {
+      const least = netSaving[best[a]] - Math.max(0, slack);
+      for (let l = levelStart[a]; l < levelStart[a + 1]; l++) {
+        if (netSaving[l] < least) netSaving[l] = -Infinity;
+      }
+    }
   }
 
   /** Prices move little between calls, so the front seldom changes and one pass usually does. */

@@ -44,7 +44,7 @@ export interface Selection {
 export function toSavings(problem: Problem, budget: Budget): Savings | undefined {
   const { rsuStart, linkVehicle, localCost, freeLoad, maxLoad } = problem;
   const levelStart = [0], load: number[] = [], atMost: number[] = [], candidateStart = [0];
-  const link: number[] = [], saving: number[] = [];
+  let link = ints(4 * problem.links), saving = floats(4 * problem.links), count = 0;
   // Per link of one RSU: what it saves at this load, and how much less that is than at the last.
   const saves = floats(problem.vehicles),
     externalities = floats(problem.vehicles);
@@ -71,22 +71,27 @@ export function toSavings(problem: Problem, budget: Budget): Savings | undefined
         rankSmallest(externalities, order, 0, live, n - 1);
         for (let p = 0; p < n - 1; p++) externality += externalities[order[p]] * (1 - 1e-9);
       }
-      const start = link.length;
-      for (let p = 0; p < live; p++) {
-        if (saves[order[p]] <= externality) continue;
-        link.push(first + order[p]);
-        saving.push(saves[order[p]]);
+      if (count + live > link.length) {
+        link = withRoom(link, ints);
+        saving = withRoom(saving, floats);
       }
-      if (isFree || link.length - start >= n) {
+      const start = count;
+      for (let p = 0; p < live; p++) {
+        const j = order[p];
+        if (saves[j] <= externality) continue;
+        link[count] = first + j;
+        saving[count++] = saves[j];
+      }
+      if (isFree || count - start >= n) {
         load.push(n);
         atMost.push(isFree ? 1 : 0);
-        candidateStart.push(link.length);
-      } else link.length = saving.length = start;
+        candidateStart.push(count);
+      } else count = start;
     }
     levelStart.push(load.length);
   }
-  const vehicle = ints(link.length);
-  for (let b = 0; b < link.length; b++) vehicle[b] = linkVehicle[link[b]];
+  const vehicle = ints(count);
+  for (let b = 0; b < count; b++) vehicle[b] = linkVehicle[link[b]];
   return {
     vehicles: problem.vehicles,
     rsus: problem.rsus,
@@ -95,9 +100,16 @@ export function toSavings(problem: Problem, budget: Budget): Savings | undefined
     atMost: new Uint8Array(atMost),
     candidateStart: new Int32Array(candidateStart),
     vehicle,
-    saving: new Float64Array(saving),
-    link: new Int32Array(link),
+    saving: saving.subarray(0, count),
+    link: link.subarray(0, count),
   };
+}
+
+/** A copy of twice the length. */
+function withRoom<T extends Int32Array | Float64Array>(values: T, make: (length: number) => T): T {
+  const larger = make(2 * values.length);
+  larger.set(values);
+  return larger;
 }
 
 /** What a search learnt. */

@@ -53,7 +53,7 @@ export class SubgradientDescent {
     for (let l = 0; l < weights.length; l++) weights[l] *= 0.3;
     for (let step = 1; step <= this.#steps; step++) {
       const value = relaxation.evaluate(current);
-      budget.spend(savings.link.length + 2 * savings.vehicles);
+      budget.spend(relaxation.work + 2 * savings.vehicles);
       for (let a = 0; a < savings.rsus; a++) weights[relaxation.best[a]] += step;
       if (value < this.bound) {
         this.bound = value;
@@ -65,6 +65,7 @@ export class SubgradientDescent {
         this.#stepScale *= 0.7;
       }
       if (this.bound <= enough || budget.expired()) return;
+      relaxation.dropLevels(value - enough);
       this.#step(value - target);
     }
   }
