@@ -1,3 +1,4 @@
+import { ints } from "../base/arrays.ts";
 import { type Choices, loadsOf, LOCAL, type Problem, TIE } from "../model/problem.ts";
 
 /** A vehicle's cheapest option by `value`, among local execution and the links that are `open`. */
@@ -20,7 +21,7 @@ export function cheapest(
 
 /** Every vehicle takes its smallest `value` per link, such as MP's α. Ties go to local execution. */
 export function decide(problem: Problem, value: Float64Array): Choices {
-  const choices = new Int32Array(problem.vehicles);
+  const choices = ints(problem.vehicles);
   for (let i = 0; i < choices.length; i++) choices[i] = cheapest(problem, i, value);
   return choices;
 }
@@ -55,13 +56,14 @@ export function repair(problem: Problem, choices: Choices, value: Float64Array):
 /** Makes every task local that costs no more there, in place. The objective never rises. */
 export function preferLocal(problem: Problem, choices: Choices): Choices {
   const loads = loadsOf(problem, choices);
-  choices.forEach((link, i) => {
-    if (link === LOCAL) return;
+  for (let i = 0; i < choices.length; i++) {
+    const link = choices[i];
+    if (link === LOCAL) continue;
     const rsu = problem.linkRsu[link];
-    if (problem.cost(link, loads[rsu]) < problem.localCost[i]) return;
+    if (problem.cost(link, loads[rsu]) < problem.localCost[i]) continue;
     choices[i] = LOCAL;
     loads[rsu]--;
-  });
+  }
   return choices;
 }
 

@@ -39,6 +39,7 @@ function breed(
 ): void {
   const children = size - parents, { costs } = population;
   population.copy(fittest(costs, parents, size), children);
+  population.resemble(children);
   for (let child = children + 1; child < children + size; child++) {
     const mother = select(costs, parents, size, tournament, random);
     const father = select(costs, parents, size, tournament, random);

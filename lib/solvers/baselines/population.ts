@@ -7,15 +7,19 @@ import { usefulLinks } from "../choose.ts";
  *
  * Local execution counts as one more RSU, the last, with a link to each vehicle and no queue. So a
  * gene is always a link, and the objective is one sum with no branch. A child differs from its
- * mother in few genes, so it inherits her loads and corrects them.
+ * mother in few genes, so it inherits her loads and corrects them. All soon resemble one reference
+ * individual, so each marks the genes in which it does not, and a crossover looks only at those.
  */
 export class Population {
   /** Each individual's objective, or NaN if it has changed since it was evaluated. */
   readonly costs: Float64Array;
   readonly #problem: Problem;
-  /** Per individual, `stride` numbers: a gene per vehicle, and then the load of each RSU. */
+  /** Per individual, `stride` numbers: a gene per vehicle, the load of each RSU, and its marks. */
   readonly #state: Int32Array;
   readonly #stride: number;
+  /** Where the marks start, a bit per gene. */
+  readonly #marks: number;
+  readonly #reference: Int32Array;
   readonly #rsuOf: Int32Array;
   /** The genes that each vehicle may have. */
   readonly #options: number[][];
@@ -31,12 +35,14 @@ export class Population {
     const { vehicles, rsus, links } = problem;
     this.#problem = problem;
     this.costs = new Float64Array(size).fill(NaN);
-    this.#stride = vehicles + rsus + 1;
+    this.#marks = vehicles + rsus + 1;
+    this.#stride = this.#marks + Math.ceil(vehicles / 32);
     this.#state = new Int32Array(size * this.#stride);
     for (let at = 0; at < this.#state.length; at += this.#stride) {
       for (let i = 0; i < vehicles; i++) this.#state[at + i] = links + i;
       this.#state[at + vehicles + rsus] = vehicles;
     }
+    this.#reference = this.#state.slice(0, vehicles);
     this.#rsuOf = new Int32Array(links + vehicles).fill(rsus);
     this.#rsuOf.set(problem.linkRsu);
     this.#options = usefulLinks(problem).map((useful, i) => [links + i, ...useful]);
@@ -54,17 +60,29 @@ export class Population {
     this.costs[to] = this.costs[from];
   }
 
+  /** Makes this individual the reference. */
+  resemble(individual: number): void {
+    const state = this.#state, stride = this.#stride, genes = individual * stride;
+    for (let word = this.#marks; word < stride; word++) {
+      for (let marks = state[genes + word]; marks !== 0; marks &= (marks - 1) | 0) {
+        const i = 32 * (word - this.#marks) + lowestBit(marks);
+        this.#reference[i] = state[genes + i];
+        for (let other = 0; other < state.length; other += stride) this.#mark(other, i);
+      }
+    }
+  }
+
   /** Uniform crossover. Each bit of a random word is the coin of one gene, and 1 takes the father's. */
   cross(mother: number, father: number, child: number, random: Random): void {
     this.copy(mother, child);
     const state = this.#state, { vehicles } = this.#problem;
     const mothers = mother * this.#stride, fathers = father * this.#stride;
-    for (let first = 0; first < vehicles; first += 32) {
+    for (let first = 0, word = this.#marks; first < vehicles; first += 32, word++) {
       let coins = random() * 2 ** 32 | 0;
       if (mother === father) continue;
-      if (vehicles - first < 32) coins &= ~(-1 << (vehicles - first));
+      coins &= state[mothers + word] | state[fathers + word];
       for (; coins !== 0; coins &= (coins - 1) | 0) {
-        const i = first + 31 - Math.clz32(coins & -coins), gene = state[fathers + i];
+        const i = first + lowestBit(coins), gene = state[fathers + i];
         if (gene !== state[mothers + i]) this.#set(child, i, gene);
       }
     }
@@ -77,10 +95,15 @@ export class Population {
     }
   }
 
-  /** Draws `mean` genes anew, on average. Exponential gaps make their number Poisson. */
+  /** Draws `mean` genes anew, on average. Their number is Poisson, by Knuth's product of draws. */
   mutate(individual: number, mean: number, random: Random): void {
-    for (let at = exponential(random); at < mean; at += exponential(random)) {
-      this.#drawGene(individual, below(random, this.#problem.vehicles), random);
+    // A large mean is taken in parts, since the product would underflow.
+    for (let product = random(); mean > 0; mean -= 500) {
+      const limit = Math.exp(-Math.min(mean, 500));
+      for (; product > limit; product *= random()) {
+        this.#drawGene(individual, below(random, this.#problem.vehicles), random);
+      }
+      product /= limit;
     }
   }
 
@@ -124,7 +147,14 @@ export class Population {
     state[loads + this.#rsuOf[before]]--;
     state[loads + this.#rsuOf[gene]]++;
     state[genes + vehicle] = gene;
+    this.#mark(genes, vehicle);
     this.costs[individual] = NaN;
+  }
+
+  #mark(genes: number, vehicle: number): void {
+    const state = this.#state, word = genes + this.#marks + (vehicle >> 5), bit = vehicle & 31;
+    const differs = Number(state[genes + vehicle] !== this.#reference[vehicle]);
+    state[word] = state[word] & ~(1 << bit) | differs << bit;
   }
 
   /**
@@ -156,6 +186,6 @@ export class Population {
   }
 }
 
-function exponential(random: Random): number {
-  return -Math.log(random());
+function lowestBit(word: number): number {
+  return 31 - Math.clz32(word & -word);
 }
