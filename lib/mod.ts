@@ -69,7 +69,7 @@ export { aggregate, assign, concat, melt, pivot, type PivotOptions } from "./tab
 export type { Data } from "./tables/rows.ts";
 export { count, type Match, type MatchValue, only, where } from "./tables/select.ts";
 export type { Interval, PairedTest } from "./tables/statistics.ts";
-export type { Comparison, SummaryOptions } from "./tables/summaries.ts";
+export type { Comparison, SummaryOptions } from "./tables/summary_rows.ts";
 export type { ColumnOf, RowOf } from "./tables/typed.ts";
 export type { DriveOptions } from "./traffic/drive.ts";
 export type { FileOptions, Units } from "./traffic/read/options.ts";

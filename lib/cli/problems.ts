@@ -3,8 +3,8 @@ import { InputError } from "../base/errors.ts";
 import { percent, significant } from "../base/format.ts";
 import { STANDARD_INPUT } from "../io/bytes.ts";
 import { type Placed, readChecked } from "../io/instances.ts";
-import { checkCosts, type CostScore, type CostTable, isCostTable } from "../model/costs.ts";
-import { type Assignment, checkInstance, type Instance } from "../model/instance.ts";
+import { checkProblem, type CostScore, type CostTable } from "../model/costs.ts";
+import type { Assignment, Instance } from "../model/instance.ts";
 import type { Score } from "../model/score.ts";
 import { userPath } from "./command.ts";
 
@@ -18,8 +18,7 @@ export function inputOf(file: string): [path: string, name: string] {
 
 /** The instances and the tables of costs in a FILE. */
 export function readProblems(file: string): AsyncGenerator<Placed<Instance | CostTable>> {
-  const check = (value: unknown) => isCostTable(value) ? checkCosts(value) : checkInstance(value);
-  return readChecked<Instance | CostTable>(...inputOf(file), { noun: "instance", check });
+  return readChecked(...inputOf(file), { noun: "instance", check: checkProblem });
 }
 
 /** The result of `action`. An error in the input says that it arose at `place`. */

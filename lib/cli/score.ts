@@ -4,13 +4,10 @@ import { warn } from "../base/warn.ts";
 import { readAssignments, type Submitted, toAssignments } from "../io/assignments.ts";
 import type { Placed } from "../io/instances.ts";
 import { parseJson } from "../io/json.ts";
-import { type CostTable, isCostTable, scoreTable } from "../model/costs.ts";
 import { gapOrNull, type Optimum } from "../model/gap.ts";
-import type { Instance } from "../model/instance.ts";
 import { checkObjective, OBJECTIVE_NAMES, type ObjectiveName } from "../model/objective.ts";
-import { scoreChecked } from "../model/score.ts";
 import { refutes } from "../solvers/reports.ts";
-import { refuseObjective, solveEither } from "../solvers/solve_costs.ts";
+import { scoreEither, solveEither } from "../solvers/solve_costs.ts";
 import { parseArguments, printLine } from "./command.ts";
 import {
   type AnyScore,
@@ -55,7 +52,11 @@ export async function main(argv: string[]): Promise<void> {
     const given = submitted[count++];
     if (!given) throw new InputError(`${place} has no assignment: there are only ${count - 1}.`);
     const both = `${given.place}, for ${place}`;
-    const scored = atPlace(both, () => scoreOne(problem, given.value, objective));
+    const { assignment } = given.value;
+    const scored = {
+      assignment,
+      ...atPlace(both, () => scoreEither(problem, assignment, objective)),
+    };
     const optimum = switches.has("gap") ? solveEither(problem, "exact", { objective }) : undefined;
     warnOfFalseReports(given, scored.objective, optimum);
     const json = switches.has("json");
@@ -68,18 +69,6 @@ export async function main(argv: string[]): Promise<void> {
 async function assignmentsOf(source: string): Promise<Placed<Submitted>[]> {
   if (!/^\s*(\[.*\]|\{.*\})\s*$/s.test(source)) return await readAssignments(...inputOf(source));
   return toAssignments(await parseJson(source, "ASSIGNMENTS", 1), "ASSIGNMENTS");
-}
-
-function scoreOne(
-  problem: Instance | CostTable,
-  { assignment }: Submitted,
-  objective: ObjectiveName | undefined,
-): AnyScore {
-  if (!isCostTable(problem)) {
-    return { assignment, ...scoreChecked(problem, assignment, objective ?? "capped") };
-  }
-  refuseObjective(objective);
-  return { assignment, ...scoreTable(problem, assignment) };
 }
 
 function warnOfFalseReports(

@@ -1,5 +1,5 @@
 import { checkColumn, type Row } from "../tables/rows.ts";
-import { subtractSolver } from "../tables/summaries.ts";
+import { subtractSolver } from "../tables/summary_rows.ts";
 import type { ChartOptions } from "./chart.ts";
 import { reading } from "./quantities.ts";
 import { splitSeries, unprovenNotes } from "./series.ts";

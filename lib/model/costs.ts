@@ -3,7 +3,7 @@ import { InputError, show } from "../base/errors.ts";
 import { toGraph } from "./graph.ts";
 import { checkFeasible } from "./feasible.ts";
 import { checkFormat } from "./formats.ts";
-import { type Assignment, checkLinks } from "./instance.ts";
+import { type Assignment, checkInstance, checkLinks, type Instance } from "./instance.ts";
 import { checkKeys, NOTES } from "./keys.ts";
 import type { Problem } from "./problem.ts";
 import { fallingCost, tabulated } from "./rows.ts";
@@ -60,6 +60,11 @@ export function checkCosts(value: unknown): CostTable {
   }
   checkLinks(links, local.length, countRsus(table));
   return table;
+}
+
+/** Returns `value` if it is a valid instance or table of costs. */
+export function checkProblem(value: unknown): Instance | CostTable {
+  return isCostTable(value) ? checkCosts(value) : checkInstance(value);
 }
 
 function checkLink(place: string, link: CostLink): void {

@@ -1,6 +1,5 @@
 import { InputError } from "../base/errors.ts";
 import { percent, withUnit } from "../base/format.ts";
-import { warn } from "../base/warn.ts";
 import { displayAs } from "../host/display.ts";
 import type { Assignment } from "../model/instance.ts";
 import { checkScenario, type Overrides } from "../parameters/configure.ts";
@@ -18,6 +17,7 @@ import {
   type PolicyName,
   simulate as run,
   type SimulateOptions,
+  warnIfNotCarried,
 } from "../simulation/simulate.ts";
 import { trafficScenario } from "../traffic/episodes.ts";
 import type { Traffic } from "../traffic/traffic.ts";
@@ -87,9 +87,7 @@ export function simulate(
   options: SimulateOptions = {},
 ): EpisodeRun {
   const result = run(episode, policy, options);
-  if (result.unstable) {
-    warn(`${result.solver} does not carry this load, so its delays grow with the episode.`);
-  }
+  warnIfNotCarried(result);
   return displayAs(result, (shown) =>
     factSheet(`Episode under ${shown.solver}`, [
       ["tasks", String(shown.tasks)],

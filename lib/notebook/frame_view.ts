@@ -2,7 +2,7 @@ import type { DataFrame } from "nodejs-polars";
 import { counted } from "../base/format.ts";
 import { table } from "../figures/table.ts";
 import { type Bundle, bundleOf, displayAs, escapeHtml } from "../host/display.ts";
-import { variedIn } from "../tables/frame.ts";
+import { variedIn } from "../tables/rows.ts";
 
 const SHOWN_ROWS = 20;
 

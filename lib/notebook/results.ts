@@ -5,12 +5,8 @@ import { loadData as load } from "../tables/data.ts";
 import type { DataFrame, Frame } from "../tables/frame.ts";
 import type { Data } from "../tables/rows.ts";
 import type { Interval } from "../tables/statistics.ts";
-import {
-  compare as differences,
-  type Comparison,
-  summarize as means,
-  type SummaryOptions,
-} from "../tables/summaries.ts";
+import { compare as differences, summarize as means } from "../tables/summaries.ts";
+import type { Comparison, SummaryOptions } from "../tables/summary_rows.ts";
 import { showFrame } from "./frame_view.ts";
 
 /**

@@ -1,6 +1,7 @@
 import { checkNumber, checkOptions, isRecord } from "../base/checks.ts";
 import { InputError, show, unknownName } from "../base/errors.ts";
 import { streams } from "../base/random.ts";
+import { warn } from "../base/warn.ts";
 import type { Assignment, Instance } from "../model/instance.ts";
 import { checkObjective, type ObjectiveName } from "../model/objective.ts";
 import { InfeasibleError } from "../model/score.ts";
@@ -113,6 +114,13 @@ export function simulateChecked(
   }
   const seconds = (performance.now() - began) / 1000;
   return { solver: nameOf(policy), ...scoreEpisode(simulation, objective, warmUp), seconds };
+}
+
+/** Warns if the delays of a run only grow with the length of its episode. */
+export function warnIfNotCarried(
+  { solver, unstable }: Pick<EpisodeRun, "solver" | "unstable">,
+): void {
+  if (unstable) warn(`${solver} does not carry this load, so its delays grow with the episode.`);
 }
 
 function follow(simulation: Simulation, assignment: Assignment): void {

@@ -7,7 +7,9 @@ import {
   scoreTable,
   tableProblem,
 } from "../model/costs.ts";
-import type { Instance } from "../model/instance.ts";
+import type { Assignment, Instance } from "../model/instance.ts";
+import type { Objective } from "../model/objective.ts";
+import { type Score, scoreChecked } from "../model/score.ts";
 import { builtIn, SOLVER_NAMES, type SolverName } from "./registry.ts";
 import { checkBound } from "./reports.ts";
 import { checkSolver, contextOf, solveChecked, toAnswer } from "./solve.ts";
@@ -51,6 +53,17 @@ export function solveEither(
 ): CostSolution {
   if (isCostTable(problem)) return solveCheckedCosts(problem, solver, options);
   return solveChecked(problem, solver, options);
+}
+
+/** Scores an assignment for an instance or a table of costs, which has been checked. */
+export function scoreEither(
+  problem: Instance | CostTable,
+  assignment: Assignment,
+  objective: Objective | undefined,
+): CostScore & Partial<Score> {
+  if (!isCostTable(problem)) return scoreChecked(problem, assignment, objective ?? "capped");
+  refuseObjective(objective);
+  return scoreTable(problem, assignment);
 }
 
 function solveCheckedCosts(

@@ -5,16 +5,14 @@ import { fileURLToPath } from "node:url";
 import pl, { type DataFrame } from "nodejs-polars";
 import { isRecord } from "../base/checks.ts";
 import { InputError, show, unknownName } from "../base/errors.ts";
-import { rounded } from "../base/format.ts";
 import { listOutputs, projectRoot, readOutput, writeOutput } from "../io/output.ts";
-import { parseRecord, toJson, VERSION } from "../io/record.ts";
+import { parseRecord } from "../io/record.ts";
 import { checkRowCount, withoutAddedBlanks } from "./added_rows.ts";
-import { type Cell, type CellType, settle, widen } from "./cells.ts";
-import { csvLine, parseCsv } from "./csv.ts";
+import type { CellType } from "./cells.ts";
+import { parseCsv } from "./csv.ts";
+import { dataFiles } from "./data_format.ts";
 import { type Provenance, provenanceIn, toFrame, withProvenance } from "./frame.ts";
-import { columnsOf, type Data, type Row, toRows } from "./rows.ts";
-
-const DIGITS = 6;
+import { type Data, toRows } from "./rows.ts";
 
 /** Timings come from the benchmarks and from no notebook, so another project borrows ours. */
 const SHIPPED_TIMINGS = new URL("../../data/scaling", import.meta.url);
@@ -26,25 +24,16 @@ const SHIPPED_TIMINGS = new URL("../../data/scaling", import.meta.url);
  */
 // deno-lint-ignore require-await -- A fault rejects the promise, as callers expect.
 export async function saveData(data: Data, name: string, provenance: object = {}): Promise<void> {
-  const rows = toRows("saveData", data).map(flatten);
+  const rows = toRows("saveData", data);
   const stem = checkName(name);
   if (!isRecord(provenance)) {
     throw new InputError(`saveData: expected provenance as an object, found ${show(provenance)}.`);
   }
-  const names = columnsOf(rows);
-  const cells = rows.map((row) => names.map((column) => toCell(row[column])));
-  const types = names.map((
-    column,
-    at,
-  ) => [column, settle(cells.map((row) => row[at]).reduce(widen, undefined))]);
   const given = provenanceIn(provenance) ?? JSON.parse(JSON.stringify(provenance, plain));
-  const head = { format: "data/1", version: provenanceIn(data)?.version ?? VERSION };
-  const record = { ...head, ...provenanceIn(data), ...given, ...head };
-  writeOutput(`data/${stem}.csv`, [names, ...cells].map(csvLine).join(""));
-  writeOutput(
-    `data/${stem}.json`,
-    toJson({ ...record, columns: Object.fromEntries(types), rowCount: rows.length }),
-  );
+  const version = provenanceIn(data)?.version as string | undefined;
+  const { csv, json } = dataFiles(rows, { ...provenanceIn(data), ...given }, version);
+  writeOutput(`data/${stem}.csv`, csv);
+  writeOutput(`data/${stem}.json`, json);
 }
 
 /** The table that {@link saveData} wrote under this name, or the results in a study's folder. */
@@ -103,25 +92,6 @@ function checkName(name: unknown): string {
   const stem = typeof name === "string" ? name.replace(/\.csv$/, "") : "";
   if (/^[^./\\\p{Cc}][^/\\\p{Cc}]*$/u.test(stem)) return stem;
   throw new InputError(`saveData: expected a name with no folder in it, found ${show(name)}.`);
-}
-
-/** Gives the parts of a cell such as `{ mean, low, high }` columns of their own. */
-function flatten(row: Row): Row {
-  return Object.fromEntries(
-    Object.entries(row).flatMap(([name, cell]) =>
-      isRecord(cell) && Object.getPrototypeOf(cell) === Object.prototype
-        ? Object.entries(flatten(cell)).map(([part, value]) => [`${name}.${part}`, value])
-        : [[name, cell]]
-    ),
-  );
-}
-
-function toCell(value: unknown): Cell {
-  if (value === undefined || value === null || Number.isNaN(value)) return null;
-  if (typeof value === "number" || typeof value === "bigint") return rounded(Number(value), DIGITS);
-  if (typeof value === "string" || typeof value === "boolean") return value;
-  const numbers = Array.isArray(value) && value.every(Number.isFinite);
-  return numbers ? value.map((item) => rounded(item, DIGITS)) : JSON.stringify(value);
 }
 
 /** In provenance, results stand for their sweep, and a scenario for its name and parameters. */

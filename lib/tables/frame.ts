@@ -80,8 +80,3 @@ export function keepProvenance<Rows extends object>(rows: Rows, source: unknown)
   if (provenance) provenances.set(rows, provenance);
   return rows;
 }
-
-/** The parameters that a sweep's results vary: the columns before `trial`. */
-export function variedIn(columns: readonly string[]): string[] {
-  return columns.slice(0, Math.max(0, columns.indexOf("trial"))).filter((one) => one !== "solver");
-}

@@ -77,3 +77,8 @@ export function strictRow(rows: readonly Row[]): (row: Row) => Row {
       : row[checkColumn("row", name, rows)];
   return (row) => new Proxy(row, { get });
 }
+
+/** The parameters that a sweep's results vary: the columns before `trial`. */
+export function variedIn(columns: readonly string[]): string[] {
+  return columns.slice(0, Math.max(0, columns.indexOf("trial"))).filter((one) => one !== "solver");
+}
