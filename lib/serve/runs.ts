@@ -68,7 +68,10 @@ export function reset({ episode, objective = "delay", actions = [], ...source }:
   if (episode !== undefined) checkNames("parameter beside an episode", source, []);
   const environment = new Environment(checkEpisode(episode ?? drawFrom(source)), objective);
   if (!Array.isArray(actions)) checkList("actions", actions);
-  for (const action of actions) environment.step(checkAction(action, environment));
+  for (const action of actions) {
+    environment.step(checkAction(action, environment));
+    if (environment.done) throw new InputError("actions: they leave no task to place.");
+  }
   environments.set(++lastRun, environment);
   return { run: lastRun, observation: environment.observe() };
 }

@@ -57,9 +57,10 @@ export function policyLabel(name: string): string {
 export function checkPolicy(policy: string | Policy | Assignment, options: SimulateOptions): void {
   if (!isRecord(options)) checkOptions("simulate", options, []);
   const { slot, warmUp, ...rest } = options as SimulateOptions;
+  const { objective = "delay" } = rest;
   checkNumber("slot", slot ?? 0, "nonNegative");
   checkNumber("warmUp", warmUp ?? 0, "nonNegative");
-  if (typeof checkObjective(rest.objective ?? "delay") === "function") {
+  if (typeof checkObjective(objective) === "function") {
     throw new InputError("objective: a cost of your own is not simulated. Give a name.");
   }
   const isName = typeof policy === "string";

@@ -16,6 +16,7 @@ ROAD = {"arrivals": "poisson", "duration": "10 s"}
 
 
 def train(seed: int, steps: int) -> MaskablePPO:
+    torch.set_num_threads(1)  # The network is too small to gain from more.
     # Environment i draws its episodes from seed + i.
     env = VecNormalize(HighwayVecEnv(32, rate=2.5, **ROAD), gamma=0.99)
     model = MaskablePPO(
@@ -38,7 +39,6 @@ def main() -> None:
     parser.add_argument("--trials", type=int, default=10, help="episodes at each load")
     parser.add_argument("--out", default="results/ppo", help="where the tables go")
     args = parser.parse_args()
-    torch.set_num_threads(1)
     models = {}
     for seed in args.seeds:
         start = time.perf_counter()

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 class Model(Protocol):
     """A model of Stable-Baselines3."""
 
-    predict: Callable[..., Any]
+    def predict(self, *args: Any, **kwargs: Any) -> Any: ...
 
 
 #: A model, or a function from one observation and its mask to an action.

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import IO, Any, cast
 
 import orjson
-from deno import find_deno_bin
+from deno import find_deno_bin  # type: ignore[import-untyped]
 
 from ._errors import CoreError, InfeasibleError, InputError, warn
 from ._values import encode
