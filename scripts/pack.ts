@@ -13,6 +13,7 @@ import { InputError } from "../lib/base/errors.ts";
 import { parseArguments, printLine, userPath } from "../lib/cli/command.ts";
 import { exitCleanly } from "../lib/host/exit.ts";
 import { writeWhole } from "../lib/io/write.ts";
+import { SHIPPED_TABLES } from "../lib/tables/data.ts";
 
 const HELP = `Usage: deno task pack [FOLDER]
 
@@ -23,8 +24,7 @@ const CONTENTS = [
   "lib",
   "docs",
   "examples",
-  "data/scaling.csv",
-  "data/scaling.json",
+  ...SHIPPED_TABLES.flatMap((name) => [`data/${name}.csv`, `data/${name}.json`]),
   "notebooks/requirements.txt",
   "deno.lock",
   "README.md",

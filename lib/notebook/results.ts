@@ -60,7 +60,7 @@ export function compare(
 
 /**
  * The table that `saveData` wrote under this name, or the results in a study's folder. A project
- * with no table `scaling` of its own gets the timings that come with Offramp.
+ * with no table `scaling` or `ppo-episodes` of its own gets the one that comes with Offramp.
  */
 export async function loadData(name: string): Promise<DataFrame> {
   return showFrame(await load(name));

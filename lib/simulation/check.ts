@@ -69,7 +69,7 @@ export function checkEpisode(value: unknown): Episode {
 /** A key that is not the format's may be a note of the user's, or an option that does not exist. */
 function checkTopKey(key: string): void {
   if (KEYS.includes(key) || NOTES.includes(key)) return;
-  const meant = misspelling(key, KEYS) ?? misspelling(key.replace(/s$/, ""), KEYS);
+  const meant = misspelling(key, KEYS) ?? KEYS.find((known) => key === `${known}s`);
   if (meant) throw new InputError(`${key}: it would have no effect. Did you mean "${meant}"?`);
   warn(`The key ${show(key)} of an episode has no effect. Only these do: ${KEYS.join(", ")}.`);
 }

@@ -14,8 +14,8 @@ import { dataFiles } from "./data_format.ts";
 import { type Provenance, provenanceIn, toFrame, withProvenance } from "./frame.ts";
 import { type Data, toRows } from "./rows.ts";
 
-/** Timings come from the benchmarks and from no notebook, so another project borrows ours. */
-const SHIPPED_TIMINGS = new URL("../../data/scaling", import.meta.url);
+/** Tables that a benchmark or a training run made, and no notebook, so another project borrows ours. */
+export const SHIPPED_TABLES: readonly string[] = ["scaling", "ppo-episodes"];
 
 /**
  * Writes a table as data/NAME.csv, with numbers to six digits, and what made it as data/NAME.json.
@@ -50,7 +50,9 @@ export async function loadData(name: string): Promise<DataFrame> {
   const found = [Deno.cwd(), projectRoot()].map((base) => resolve(base, folder))
     .find((path) => ["results.json", "study.json"].some((file) => existsSync(join(path, file))));
   if (found) return await loadStudy(found);
-  if (stem === "scaling") return await loadCsv(fileURLToPath(SHIPPED_TIMINGS), true);
+  if (SHIPPED_TABLES.includes(stem)) {
+    return await loadCsv(fileURLToPath(new URL(`../../data/${stem}`, import.meta.url)), true);
+  }
   const known = saved.filter((file) => file.endsWith(".csv")).map((file) => file.slice(0, -4));
   throw unknownName("table in data/ or study folder", name, known);
 }

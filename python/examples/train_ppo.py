@@ -17,6 +17,7 @@ ROAD = {"arrivals": "poisson", "duration": "10 s"}
 
 def train(seed: int, steps: int) -> MaskablePPO:
     torch.set_num_threads(1)  # The network is too small to gain from more.
+    torch.distributions.Distribution.set_default_validate_args(False)
     # Environment i draws its episodes from seed + i.
     env = VecNormalize(HighwayVecEnv(32, rate=2.5, **ROAD), gamma=0.99)
     model = MaskablePPO(
@@ -26,6 +27,7 @@ def train(seed: int, steps: int) -> MaskablePPO:
         batch_size=512,
         n_epochs=8,
         gamma=0.99,
+        gae_lambda=0.8,
         learning_rate=lambda remaining: 1e-3 * remaining,
         seed=seed,
     )
@@ -34,7 +36,7 @@ def train(seed: int, steps: int) -> MaskablePPO:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--steps", type=int, default=2_000_000, help="for each seed")
+    parser.add_argument("--steps", type=int, default=1_200_000, help="for each seed")
     parser.add_argument("--seeds", type=int, nargs="+", default=[100], help="one model for each")
     parser.add_argument("--trials", type=int, default=10, help="episodes at each load")
     parser.add_argument("--out", default="results/ppo", help="where the tables go")

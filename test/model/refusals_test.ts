@@ -148,3 +148,18 @@ Deno.test("a bad table of costs is refused with its field and the cause", () => 
   throws(() => solve(table(), "mp"), /solveCosts/);
   throws(() => scoreCosts(table(), [0, 1]), /vehicle 1 has no link to RSU 1/);
 });
+
+Deno.test("a value that looks as if it chose the cost, and does not, gets a warning", async () => {
+  const stated = instance({}, {}, { objective: "outage" });
+  match((await warningsOf(() => solve(stated, "exact")))[0], /"outage" has no effect/);
+  deepStrictEqual(await warningsOf(() => solve(stated, "exact", { objective: "outage" })), []);
+  const objective = (delay, _deadline, { load = 0 } = {}) => delay + load;
+  const [warning] = await warningsOf(() => solve(instance(), "exact", { objective }));
+  match(warning, /a third parameter with a default/);
+});
+
+Deno.test("a kind that is no name, and a value of another format, are refused", () => {
+  throws(() => solve(instance({}, { kind: ["alert"] }), "mp"), /kind: expected a name/);
+  throws(() => score({ format: "episode/1" }, []), /An episode goes to simulate/);
+  throws(() => solveCosts(instance(), "exact"), /An instance goes to solve/);
+});

@@ -2,6 +2,7 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { join } from "node:path";
 import { findNotebooks } from "../../lib/lab/reproduce.ts";
+import { SHIPPED_TABLES } from "../../lib/tables/data.ts";
 import { ROOT } from "../lab/support.ts";
 
 const DEFAULTS = "**With the default parameters,**";
@@ -39,7 +40,10 @@ const RULES = {
     broken: [["code", 'import { eigs } from "mathjs";']],
   },
   "no cell reads a file that another project lacks": {
-    faults: ({ code }) => found(code, /["'`]\.\.\/.*|loadData\((?!"scaling"\)).*/g),
+    faults: ({ code }) => [
+      ...found(code, /["'`]\.\.\/.*/g),
+      ...found(code, /loadData\("?([^")]*)/g, 1).filter((name) => !SHIPPED_TABLES.includes(name)),
+    ],
     broken: [["code", 'const command = ["python3", "../examples/greedy.py"];']],
   },
   "the text spells out each solver that the code names": {

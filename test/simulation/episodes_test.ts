@@ -1,4 +1,4 @@
-import { deepStrictEqual, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
+import { deepStrictEqual, match, notDeepStrictEqual, ok, strictEqual, throws } from "node:assert";
 import { CITY } from "../../lib/scenarios/city.ts";
 import { HIGHWAY } from "../../lib/scenarios/highway.ts";
 import { populate } from "../../lib/scenarios/populate.ts";
@@ -6,6 +6,7 @@ import { override, sample } from "../../lib/scenarios/scenario.ts";
 import { TABLE } from "../../lib/scenarios/table.ts";
 import { checkEpisode } from "../../lib/simulation/check.ts";
 import { sampleEpisode, withTime } from "../../lib/simulation/episodes/scenario.ts";
+import { warningsOf } from "../support/warnings.ts";
 import { near, roadEpisode } from "./support.ts";
 
 const tasksOf = ({ tasks }, i) => tasks.filter(({ vehicle }) => vehicle === i);
@@ -80,4 +81,41 @@ Deno.test("what is not simulated, or would have no effect, is refused", () => {
   throws(() => roadEpisode({ warmUp: 30 }), /leaves nothing/);
   throws(() => roadEpisode({ rate: 1e6 }), /over the limit/);
   throws(() => sample(withTime(HIGHWAY)), /makes episodes/);
+});
+
+const moving = (place) => ({
+  name: "changing",
+  parameters: { ...TABLE, time: 0 },
+  generate: (table, streams) => populate(place(table.time), table, streams),
+});
+
+Deno.test("hardware that changes during an episode is refused", () => {
+  const here = { x: 0, y: 0 };
+  const layouts = {
+    "rsus\\[0\\].cpus": (time) => ({
+      sites: [{ ...here, cpus: time < 1 ? 2 : 4 }],
+      vehicles: [here],
+    }),
+    "vehicles\\[0\\].localHz": (time) => ({
+      sites: [here],
+      vehicles: [{ ...here, localHz: 1e9 + time }],
+    }),
+  };
+  for (const [place, layout] of Object.entries(layouts)) {
+    const scenario = override(withTime(moving(layout)), { duration: 2 });
+    throws(() => sampleEpisode(scenario), new RegExp(`${place} changes from`));
+  }
+});
+
+Deno.test("a cloud does not tell a policy how many tasks are to come", () => {
+  const [short, long] = [1, 3].map((duration) => roadEpisode({ cloudLatency: 0.1, duration }));
+  deepStrictEqual(short.rsus, long.rsus);
+});
+
+Deno.test("a key of an episode that has no effect is never passed over in silence", async () => {
+  const episode = roadEpisode({ vehicles: 2, duration: 1 });
+  throws(() => checkEpisode({ ...episode, slots: 1 }), /Did you mean "slot"/);
+  const [warning] = await warningsOf(() => checkEpisode({ ...episode, handover: true }));
+  match(warning, /"handover" of an episode has no effect/);
+  throws(() => checkEpisode(sample(HIGHWAY)), /An instance goes to solve/);
 });
