@@ -8,18 +8,15 @@ import { reference, SHARED } from "../support/shared.ts";
 import { hasNativeHighs, nativeHighs } from "./native.ts";
 import { roads, solverSeconds, timed } from "./timing.ts";
 
+const TARGETS = { WebAssembly: 100, native: 1000 };
+
 function race(name, instances, builds) {
   const ours = instances.map((one) => solverSeconds([one], "exact"));
   const rows = [{ measure: `${name}: exact, in total`, value: 1000 * sum(ours), unit: "ms" }];
   for (const [build, run] of Object.entries(builds)) {
-    const theirs = instances.map((instance) => {
-      const [optimum, seconds] = run(toLp(instance)), solution = solve(instance, "exact");
-      ok(solution.proven);
-      near(solution.objective, optimum, 1e-6);
-      return seconds;
-    });
+    const theirs = instances.map(run);
     const ratios = theirs.map((seconds, n) => seconds / ours[n]), total = sum(theirs) / sum(ours);
-    const target = build === "WebAssembly" ? { target: "≥ 100", met: total >= 100 } : {};
+    const target = { target: `≥ ${TARGETS[build]}`, met: total >= TARGETS[build] };
     rows.push(
       {
         measure: `${name}: speed against ${build} HiGHS, in total`,
@@ -36,13 +33,17 @@ function race(name, instances, builds) {
 
 export default async function () {
   const highs = await loadHighs();
-  const webAssembly = (lp) => {
+  const webAssembly = (instance) => {
+    const lp = toLp(instance), solution = solve(instance, "exact");
     let optimum;
     const seconds = timed(() => optimum = highs(lp));
-    return [optimum, seconds];
+    ok(solution.proven);
+    near(solution.objective, optimum, 1e-6);
+    return seconds;
   };
+  const native = (instance) => nativeHighs(instance).seconds;
   const hasNative = hasNativeHighs();
-  const builds = { WebAssembly: webAssembly, ...hasNative ? { native: nativeHighs } : {} };
+  const builds = { WebAssembly: webAssembly, ...hasNative ? { native } : {} };
   // Both sides get to compile first, on other instances.
   const warmUp = roads(100, { vehicles: 90 });
   solverSeconds(warmUp, "exact");
