@@ -6,6 +6,7 @@ import { toProblem } from "../../lib/model/problem.ts";
 import { streams } from "../../lib/base/random.ts";
 import { searchBlocks } from "../../lib/solvers/exact/blocks.ts";
 import { Budget } from "../../lib/solvers/exact/budget.ts";
+import { Minimiser } from "../../lib/solvers/exact/minimiser.ts";
 import { toSavings } from "../../lib/solvers/exact/savings.ts";
 import { search } from "../../lib/solvers/exact/search.ts";
 import { solve } from "../../lib/solvers/solve.ts";
@@ -142,6 +143,23 @@ Deno.test("blocks bound the saving for any prices, and their selection is within
     const saving = solve(instance, "local").objective - solve(instance, "es").objective;
     ok(bound < Infinity && bound >= saving - 1e-9 && (selection?.saving ?? 0) <= saving + 1e-9);
   });
+});
+
+Deno.test("blocks that stop short on whole numbers still bound the fewest misses", () => {
+  const objective = (delay, deadline) => delay > deadline ? 1 : 0;
+  let tightened = 0;
+  for (let trial = 0; trial < 30; trial++) {
+    const instance = road({ deadline: [0.33, 0.36, 0.39][trial % 3] }, trial);
+    const budget = new Budget(Infinity, Infinity);
+    const minimiser = new Minimiser(toProblem(instance, objective), budget);
+    minimiser.refinePrices(budget);
+    const before = minimiser.lowerBound;
+    minimiser.searchBlocks(budget, 4);
+    const optimum = solve(instance, "exact", { objective });
+    ok(optimum.proven && minimiser.lowerBound <= optimum.objective, `trial ${trial}`);
+    tightened += minimiser.lowerBound > before;
+  }
+  ok(tightened > 0);
 });
 
 Deno.test("identical vehicles at identical RSUs give the optimum worked by hand", () => {

@@ -19,6 +19,11 @@ export interface Bounded {
 
 /** A proof holds up to this share of the objective, which covers the rounding of the bound. */
 const PRECISION = 1e-10;
+/**
+ * A bound on whole numbers is rounded, so its blocks may together stop this far short of their
+ * optima, which is then added. With heavy ties, that last part would take most of the time.
+ */
+const WHOLE_ALLOWANCE = 0.1;
 
 /**
  * The best choices and bound so far for one problem, with the steps that improve them. The steps
@@ -99,10 +104,14 @@ export class Minimiser implements Bounded {
     if (!this.isOpen(budget)) return;
     this.#regions ??= new Regions(this.problem);
     const { rsus } = this.problem, even = Math.ceil(rsus / Math.max(1, Math.round(rsus / size)));
-    const priced = { ...this.#settings(budget, 1), integral: false };
-    const searchBlock = (block: Savings, own: Float64Array): Outcome =>
-      search(block, own, 0, priced);
     const blocks = this.#regions.partition(even);
+    const priced = { ...this.#settings(budget, 1), integral: false };
+    const allowance = this.#integral ? WHOLE_ALLOWANCE / blocks.length : 0;
+    const searchBlock = (block: Savings, own: Float64Array): Outcome => {
+      const loose = { ...priced, tolerance: allowance / (block.vehicles || 1), blocksUpTo: 0 };
+      const { selection, bound } = search(block, own, 0, allowance > 0 ? loose : priced);
+      return { selection, bound: bound + allowance };
+    };
     this.#take(searchBlocks(this.savings!, this.#prices, blocks, even, searchBlock, budget));
   }
 
