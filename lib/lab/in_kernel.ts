@@ -29,8 +29,10 @@ function startCell(): void {
 export function watch(file: string): void {
   startCell();
   // Programs that a cell starts need not inherit the flag.
-  const flags = Deno.env.get("DENO_V8_FLAGS") ?? "";
-  Deno.env.set("DENO_V8_FLAGS", flags.replace(/,?--expose-gc$/, ""));
+  const flags = Deno.env.get("DENO_V8_FLAGS")?.replace(/,?--expose-gc$/, "");
+  // Deno does not start with an empty list of flags.
+  if (flags) Deno.env.set("DENO_V8_FLAGS", flags);
+  else Deno.env.delete("DENO_V8_FLAGS");
   // A front end may send SIGINT to both processes, and this one would die of it.
   Deno.addSignalListener("SIGINT", () => {});
   globalThis.setTimeout = new Proxy(setTimeout, {

@@ -128,6 +128,15 @@ testWith(
   },
 );
 
+testWith(["JupyterLab"], "a cell can start Deno", async () => {
+  await using p = await project("");
+  const cell = `new Deno.Command(Deno.execPath(), { args: ["eval", "1"] }).outputSync().code`;
+  await writeNotebook(p.path, "a.ipynb", [cell]);
+  await task(p.path, ["reproduce"]);
+  const [output] = await outputsOf(p.path, "a.ipynb");
+  deepStrictEqual(output.data["text/plain"], ["0"]);
+});
+
 testWith(["JupyterLab"], "a burst of output stays whole and in its own cell", async () => {
   await using p = await project("");
   const burst = "for (let n = 0; n < 2000; n++) console.log(n); 7";
