@@ -12,7 +12,7 @@ export interface Runner<Batch, Result> {
   start?(): Promise<void>;
   run(batch: Batch): Promise<Result>;
   /** Called after its last batch. It may still throw. */
-  finish?(): Promise<void>;
+  finish?(): void | Promise<void>;
   /** Ends it, whatever it is doing. */
   close(): void | Promise<void>;
 }

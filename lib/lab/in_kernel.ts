@@ -6,6 +6,7 @@
  */
 import { existsSync } from "node:fs";
 import { RUNNING_CELL, type RunningCell } from "../host/signals.ts";
+import { startInAdvance } from "../host/spare_workers.ts";
 
 const POLL_MS = 100;
 /** A cell that nothing listens in gets this many polls to finish by itself. */
@@ -43,6 +44,7 @@ export function watch(file: string): void {
   });
   addEventListener("unhandledrejection", (event) => report(event, event.reason, UNAWAITED));
   addEventListener("error", (event) => report(event, event.error, ""));
+  startInAdvance();
   const parent = Deno.ppid;
   setInterval(() => {
     if (Deno.ppid !== parent) Deno.exit(1);

@@ -2,6 +2,7 @@ import { deepStrictEqual, match, ok, strictEqual, throws } from "node:assert";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { findNotebooks } from "../../lib/lab/reproduce.ts";
+import { mean, sweep } from "../../lib/mod.ts";
 import {
   copyCheckout,
   finish,
@@ -135,6 +136,25 @@ testWith(["JupyterLab"], "a cell can start Deno", async () => {
   await task(p.path, ["reproduce"]);
   const [output] = await outputsOf(p.path, "a.ipynb");
   deepStrictEqual(output.data["text/plain"], ["0"]);
+});
+
+testWith(["JupyterLab"], "sweeps that share workers keep their own rows and warnings", async () => {
+  await using p = await project("");
+  const sweeps = [
+    { scenario: "highway", solvers: ["mp"], seed: 1 },
+    { scenario: "city", solvers: ["gt", "pd"], seed: 2 },
+    { scenario: "highway", solvers: ["sc"], parameters: { cloudLatency: 0.1 } },
+  ].map((options) => ({ ...options, trials: 4, workers: 2 }));
+  const cells = sweeps.map((options) =>
+    `mean(await sweep(${JSON.stringify(options)}), "objective")`
+  );
+  await writeNotebook(p.path, "a.ipynb", [`import { mean, sweep } from "offramp";`, ...cells]);
+  await task(p.path, ["reproduce"]);
+  const outputs = await outputsOf(p.path, "a.ipynb");
+  const expected = [];
+  for (const options of sweeps) expected.push(mean(await sweep(options), "objective"));
+  deepStrictEqual(outputs.flatMap(({ data }) => data ? Number(data["text/plain"]) : []), expected);
+  match(outputs.flatMap(({ text }) => text ?? []).join(""), /^warning: sc .* cloud unused\.\n$/);
 });
 
 testWith(["JupyterLab"], "a burst of output stays whole and in its own cell", async () => {

@@ -12,6 +12,8 @@ import type { ProbeBatch } from "./worker.ts";
 const WORTH_WORKERS_MS = 600;
 /** The pace is judged after this long. */
 const TIMING_MS = 60;
+/** The folder of the library's own probes. */
+const BUILT_IN = new URL("..", import.meta.url).href;
 
 /**
  * Runs a probe on each instance of a source, with progress and a gentle stop, and gives its rows in
@@ -52,6 +54,7 @@ export async function runPlan<Settings, Row>(
     Deno.permissions.querySync({ name: "read" }).state === "granted" &&
     isCloneable([settings, points[0].scenario.parameters]);
   const done = points.map((): { from: number; rows: (Origin & Row)[] }[] => []);
+  const warned = new Set<string>();
   let start: number | undefined, finished = 0, worthWorkers = false;
   const useWorkers = (): boolean => {
     start ??= performance.now();
@@ -66,12 +69,16 @@ export async function runPlan<Settings, Row>(
       async run(range) {
         if (closed) return [];
         if (!useWorkers()) return measureHere(measure, plan, range);
-        worker ??= new WorkerClient(new URL("./worker.ts", import.meta.url));
+        const isFirst = worker === undefined;
+        worker ??= new WorkerClient(new URL("./worker.ts", import.meta.url), warned);
         const reply = await worker.ask<{ rows: (Origin & Row)[] }>(
-          toBatch(probe, settings, plan, range),
+          { ...toBatch(probe, settings, plan, range), isFirst },
         );
         if ("fault" in reply) throw new InputError(reply.fault);
         return reply.rows;
+      },
+      finish() {
+        if (probe.module?.startsWith(BUILT_IN)) worker?.release();
       },
       close() {
         closed = true;

@@ -4,6 +4,7 @@
  * @module
  */
 import { InputError, show } from "../../base/errors.ts";
+import { collectWarnings } from "../../base/warn.ts";
 import { describe } from "../../host/modules.ts";
 import type { Instance } from "../../model/instance.ts";
 import { scenarioNamed } from "../../scenarios/registry.ts";
@@ -20,6 +21,8 @@ export interface ProbeBatch {
   seed: number;
   from: number;
   to: number;
+  /** Whether it begins a run. A worker may serve one run after another. */
+  isFirst?: boolean;
 }
 
 const port = self as unknown as Worker;
@@ -34,12 +37,14 @@ async function prepare({ module, name, settings }: ProbeBatch): Promise<typeof m
 
 port.onmessage = async ({ data: batch }: MessageEvent<ProbeBatch>) => {
   try {
-    measure ??= await prepare(batch);
+    if (batch.isFirst) measure = await prepare(batch);
     const { source, parameters } = batch;
     const instances = Array.isArray(source)
       ? source
       : instancesOf({ ...scenarioNamed(source), parameters }, batch);
-    port.postMessage({ rows: measureTrials(measure!, instances, batch) });
+    const warnings = new Set<string>();
+    const rows = await collectWarnings(warnings, () => measureTrials(measure!, instances, batch));
+    port.postMessage({ rows, warnings });
   } catch (error) {
     port.postMessage({ fault: describe(error) });
   }

@@ -17,13 +17,14 @@ export interface Work {
 
 /** Does the work on the plan's workers. However it ends, no worker or program is left. */
 export function run(plan: Plan, label: string, { rows, spans, keep, signal }: Work): Promise<void> {
+  const warned = new Set<string>();
   return withProgress(label, rows, (progress) =>
     runBatches<Span, Outcome[][]>({
       ranges: spans,
       steps: rows,
       stepsPerTrial: (span) => span.solvers.length,
       runners: Math.min(plan.workers, rows, plan.points.length * plan.trials),
-      makeRunner: (pause) => new SweepRunner(plan, pause),
+      makeRunner: (pause) => new SweepRunner(plan, pause, warned),
       keep,
     }, signal ? { ...progress, signal: AbortSignal.any([progress.signal, signal]) } : progress));
 }

@@ -30,12 +30,17 @@ const LOADING = 60;
 export class SweepRunner implements Runner<Span, Outcome[][]> {
   readonly #plan: Plan;
   readonly #pause: () => Promise<void>;
+  readonly #warned: Set<string>;
   readonly #attempts = new Map<number, Attempt>();
   readonly #programs = new Map<number, { program: Program; point: number; trial: number }>();
   #worker?: WorkerClient<Fault>;
 
-  /** `pause` is awaited before each step on this thread, and throws once the sweep is over. */
-  constructor(plan: Plan, pause: () => Promise<void>) {
+  /**
+   * `pause` is awaited before each step on this thread, and throws once the sweep is over. `warned`
+   * has the warnings that its workers have given.
+   */
+  constructor(plan: Plan, pause: () => Promise<void>, warned: Set<string> = new Set()) {
+    this.#warned = warned;
     this.#plan = plan;
     this.#pause = pause;
   }
@@ -51,7 +56,7 @@ export class SweepRunner implements Runner<Span, Outcome[][]> {
     }
     await this.#pause();
     if (portable.size === 0) return;
-    const worker = new WorkerClient<Fault>(new URL("./worker.ts", import.meta.url));
+    const worker = new WorkerClient<Fault>(new URL("./worker.ts", import.meta.url), this.#warned);
     this.#worker = worker;
     const seconds = Math.max(LOADING, ...solvers.map((one) => "timeout" in one ? one.timeout : 0));
     const cancel = startTimeout(
@@ -99,8 +104,9 @@ export class SweepRunner implements Runner<Span, Outcome[][]> {
     return outcomes;
   }
 
-  /** Lets the programs exit, and throws if one had printed too much. */
+  /** Lets the worker go and the programs exit, and throws if one had printed too much. */
   async finish(): Promise<void> {
+    if (this.#plan.solvers.every(({ kind }) => kind !== "module")) this.#worker?.release();
     for (const [solver, { program, point, trial }] of this.#programs) {
       await program.finish().catch((cause) => {
         throw new TrialError(this.#plan, { point, trial, solver }, cause);

@@ -5,6 +5,7 @@
  */
 import process from "node:process";
 import { InputError } from "../../base/errors.ts";
+import { collectWarnings } from "../../base/warn.ts";
 import { describe } from "../../host/modules.ts";
 import { anyScenarioNamed } from "../../simulation/episodes/scenario.ts";
 import { toOutcome } from "../outcome.ts";
@@ -34,6 +35,7 @@ function checkpoint(): void {
 
 async function start(given: Setup): Promise<object> {
   setup = given;
+  attempts.clear();
   for (const [solver, planned] of setup.planned) {
     doing = { solver };
     attempts.set(solver, await prepare(planned, setup.seed, checkpoint));
@@ -67,7 +69,12 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
 
 port.onmessage = async ({ data }: MessageEvent<Setup | Batch>) => {
   try {
-    port.postMessage("planned" in data ? await start(data) : solve(data));
+    const warnings = new Set<string>();
+    const reply = await collectWarnings(
+      warnings,
+      () => "planned" in data ? start(data) : solve(data),
+    );
+    port.postMessage({ ...reply, warnings });
   } catch (error) {
     port.postMessage({ ...doing, fault: describe(error) } satisfies Fault);
   }
