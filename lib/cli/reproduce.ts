@@ -29,14 +29,32 @@ export async function main(args: string[]): Promise<void> {
   const stop = (): void =>
     controller.abort(new InputError("Interrupted. The unfinished notebook changed nothing."));
   const run = { trials, update: parsed.switches.has("update"), signal: controller.signal };
+  const ending: Promise<unknown>[] = [];
   const width = Math.max(...names.map((name) => name.length));
+  function prepare(name: string): () => Promise<string | undefined> {
+    const { promise: turn, resolve } = Promise.withResolvers<void>();
+    const done = reproduce(root, name, jupyter, { ...run, turn });
+    ending.push(done.catch(() => {}));
+    return () => {
+      resolve();
+      return done;
+    };
+  }
+  /** One notebook runs at a time, while the kernel of the next one starts. */
   async function runAll(): Promise<void> {
-    for (const name of names) {
-      const start = performance.now();
-      const note = await reproduce(root, name, jupyter, run);
-      const seconds = (performance.now() - start) / 1000;
-      console.error(`${name.padEnd(width)} ${seconds.toFixed(1).padStart(6)} s`);
-      if (note) console.error("%s", note);
+    try {
+      let next = prepare(names[0]);
+      for (const [at, name] of names.entries()) {
+        const start = performance.now(), running = next();
+        if (at + 1 < names.length) next = prepare(names[at + 1]);
+        const note = await running;
+        const seconds = (performance.now() - start) / 1000;
+        console.error(`${name.padEnd(width)} ${seconds.toFixed(1).padStart(6)} s`);
+        if (note) console.error("%s", note);
+      }
+    } finally {
+      stop();
+      await Promise.all(ending);
     }
   }
   await whileStoppable(stop, runAll());

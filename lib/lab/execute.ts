@@ -16,11 +16,15 @@ interface Outcome {
 /** A notebook needs something that cannot be had here, such as a download without a network. */
 export class Skipped extends Error {}
 
-/** Runs a notebook in a new kernel, and returns its text with the new outputs, formatted. */
+/**
+ * Runs a notebook in a new kernel, and returns its text with the new outputs, formatted. The kernel
+ * starts at once, and the cells when it is their `turn`.
+ */
 export async function execute(
   file: string,
   { python, env }: Jupyter,
   signal: AbortSignal,
+  turn: Promise<void>,
 ): Promise<string> {
   signal.throwIfAborted();
   const child = new Deno.Command(python, {
@@ -32,7 +36,9 @@ export async function execute(
     // Out of reach of Ctrl-C. It ends with its input, so also when this process is killed.
     detached: true,
   }).spawn();
-  const close = (): Promise<void> => child.stdin.close().catch(() => {});
+  const input = child.stdin.getWriter();
+  turn.then(() => input.write(new Uint8Array(1))).catch(() => {});
+  const close = (): Promise<void> => input.close().catch(() => {});
   signal.addEventListener("abort", close);
   const [{ success }, outcome, stderr] = await Promise.all([
     child.status,

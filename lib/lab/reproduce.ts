@@ -30,6 +30,8 @@ export interface Run {
   /** Whether to replace its committed results even if its code or its trials are other ones. */
   update: boolean;
   signal: AbortSignal;
+  /** Its cells wait for this, while its kernel starts. */
+  turn: Promise<void>;
 }
 
 /**
@@ -41,7 +43,7 @@ export async function reproduce(
   root: string,
   name: string,
   { python, env }: Jupyter,
-  { trials, update, signal }: Run,
+  { trials, update, signal, turn }: Run,
 ): Promise<string | undefined> {
   const file = join(root, "notebooks", name);
   const before = await Deno.readTextFile(file);
@@ -55,7 +57,7 @@ export async function reproduce(
       OFFRAMP_TRIALS: String(trials ?? ""),
       OFFRAMP_REPLACE: replaces ? "1" : "",
     };
-    const after = await execute(file, { python, env: { ...env, ...settings } }, signal);
+    const after = await execute(file, { python, env: { ...env, ...settings } }, signal, turn);
     if (await Deno.readTextFile(file).catch(() => undefined) !== before) {
       throw new InputError(`${name} was changed while it ran, and is left as it is now.`);
     }

@@ -1,8 +1,7 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { besideRelease, ROOT } from "./release.ts";
 
-const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 const NOTEBOOKS = ["02-", "03-", "04-", "05-", "06-", "07-", "08-"];
 
 /** The resident bytes of a process and all that it started. Shared pages count in each of them. */
@@ -39,33 +38,50 @@ async function reproduce(cwd: string, args: string[]): Promise<{ seconds: number
   return { seconds, peak };
 }
 
-/** The paper's seven figures at their full size, with two workers, on a copy of the project. */
-export default async function () {
-  const copy = await Deno.makeTempDir({ prefix: "offramp-figures-" });
-  try {
-    for (const part of ["deno.json", "deno.lock", "lib", "notebooks"]) {
-      cpSync(join(ROOT, part), join(copy, part), { recursive: true });
+/** A race of `reproduce` against version 0.1.0, each with two workers on a copy of its project. */
+export function raceNotebooks(names, install) {
+  return besideRelease(async (release) => {
+    const copy = await Deno.makeTempDir({ prefix: "offramp-figures-" });
+    try {
+      for (const part of ["deno.json", "deno.lock", "lib", "notebooks", "data", "docs"]) {
+        cpSync(join(ROOT, part), join(copy, part), { recursive: true });
+      }
+      // The first run installs Jupyter and SUMO, which is no part of the measure.
+      await reproduce(copy, [NOTEBOOKS[0], ...install, "--trials", "3"]);
+      await reproduce(release, [NOTEBOOKS[0], "--trials", "3"]);
+      const args = [...names, "--workers", "2"];
+      return [await reproduce(copy, args), await reproduce(release, args)];
+    } finally {
+      await Deno.remove(copy, { recursive: true });
     }
-    // The first run installs Jupyter, which is no part of the measure.
-    await reproduce(copy, [NOTEBOOKS[0], "--trials", "3"]);
-    const { seconds, peak } = await reproduce(copy, [...NOTEBOOKS, "--workers", "2"]);
-    return [
-      {
-        measure: "The seven figures, wall time",
-        value: seconds,
-        unit: "s",
-        target: "about 120 s (at most 135)",
-        met: seconds <= 135,
-      },
-      {
-        measure: "Their peak memory, all processes together",
-        value: peak / 1e6,
-        unit: "MB",
-        target: "under 1000 MB",
-        met: peak < 1e9,
-      },
-    ];
-  } finally {
-    await Deno.remove(copy, { recursive: true });
-  }
+  });
+}
+
+/** The rows of such a race, in which the time may be `most` of that in 0.1.0. */
+export function raceRows(name, [now, before], most, mostBytes) {
+  if (!before) return [now];
+  const memory = mostBytes && { target: `< ${mostBytes / 1e6}`, met: now.peak < mostBytes };
+  const value = now.seconds / before.seconds;
+  return [
+    { measure: name, value: now.seconds, unit: "s" },
+    {
+      measure: "Over the time in 0.1.0",
+      value,
+      unit: "×",
+      target: `≤ ${most}`,
+      met: value <= most,
+    },
+    {
+      measure: "Peak memory, all processes together",
+      value: now.peak / 1e6,
+      unit: "MB",
+      ...memory,
+    },
+    { measure: "The same in 0.1.0", value: before.peak / 1e6, unit: "MB" },
+  ];
+}
+
+/** The paper's seven figures at their full size. */
+export default async function () {
+  return raceRows("The seven figures", await raceNotebooks(NOTEBOOKS, []), 0.5, 1e9);
 }

@@ -1,8 +1,8 @@
 """execute.py NOTEBOOK: runs it in the Deno kernel, and prints the outcome as JSON.
 
 The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted from 1) and its
-"source" if a cell is to blame. Lines of {"notice": text} may come before it. Closing standard input
-ends the run and its kernel.
+"source" if a cell is to blame. Lines of {"notice": text} may come before it. The kernel starts at
+once, and the first cell when a byte comes on standard input. Closing that ends the run and its kernel.
 """
 
 import contextlib
@@ -32,9 +32,9 @@ class Client(NotebookClient):
         return super().output(outs, msg, display_id, cell_index)
 
 
-def end_with_parent(client):
+def end_with_parent(client, may_begin):
     while os.read(0, 1):
-        pass
+        may_begin.set()
     with contextlib.suppress(Exception):
         client.km.cleanup_connection_file()
     for process in psutil.Process().children(recursive=True):
@@ -66,15 +66,16 @@ def run(path):
         nbformat.validate(notebook)
     except Exception as error:
         return {"error": f"not a notebook: {str(error).splitlines()[0]}"}
-    place = {}
+    place, may_begin = {}, threading.Event()
     client = Client(
         notebook,
         kernel_name="deno",
         record_timing=False,
         resources={"metadata": {"path": os.path.dirname(path)}},
+        on_notebook_start=lambda notebook: may_begin.wait(),
         on_cell_execute=lambda cell, cell_index: place.update(cell=cell_index + 1, source=cell.source),
     )
-    threading.Thread(target=end_with_parent, args=[client], daemon=True).start()
+    threading.Thread(target=end_with_parent, args=[client, may_begin], daemon=True).start()
     try:
         client.execute(stdout=sys.stderr)
     except CellExecutionError as error:
