@@ -40,7 +40,7 @@ export async function main(args: string[]): Promise<void> {
       return done;
     };
   }
-  /** One notebook runs at a time, while the kernel of the next one starts. */
+  /** One notebook runs at a time, while Python starts for the next one. */
   async function runAll(): Promise<void> {
     try {
       let next = prepare(names[0]);

@@ -17,8 +17,8 @@ interface Outcome {
 export class Skipped extends Error {}
 
 /**
- * Runs a notebook in a new kernel, and returns its text with the new outputs, formatted. The kernel
- * starts at once, and the cells when it is their `turn`.
+ * Runs a notebook in a new kernel, and returns its text with the new outputs, formatted. Python starts
+ * at once, and the kernel when it is its `turn`.
  */
 export async function execute(
   file: string,

@@ -30,7 +30,7 @@ export interface Run {
   /** Whether to replace its committed results even if its code or its trials are other ones. */
   update: boolean;
   signal: AbortSignal;
-  /** Its cells wait for this, while its kernel starts. */
+  /** It waits for this, while Python starts. */
   turn: Promise<void>;
 }
 

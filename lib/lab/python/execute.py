@@ -1,8 +1,8 @@
 """execute.py NOTEBOOK: runs it in the Deno kernel, and prints the outcome as JSON.
 
 The outcome is {"notebook": text}, or {"error": text} with the "cell" (counted from 1) and its
-"source" if a cell is to blame. Lines of {"notice": text} may come before it. The kernel starts at
-once, and the first cell when a byte comes on standard input. Closing that ends the run and its kernel.
+"source" if a cell is to blame. Lines of {"notice": text} may come before it. The run begins when a
+byte comes on standard input. Closing that ends the run and its kernel.
 """
 
 import contextlib
@@ -72,10 +72,10 @@ def run(path):
         kernel_name="deno",
         record_timing=False,
         resources={"metadata": {"path": os.path.dirname(path)}},
-        on_notebook_start=lambda notebook: may_begin.wait(),
         on_cell_execute=lambda cell, cell_index: place.update(cell=cell_index + 1, source=cell.source),
     )
     threading.Thread(target=end_with_parent, args=[client, may_begin], daemon=True).start()
+    may_begin.wait()
     try:
         client.execute(stdout=sys.stderr)
     except CellExecutionError as error:
