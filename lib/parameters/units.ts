@@ -1,15 +1,20 @@
-import { create, createUnitDependencies, unitDependencies } from "mathjs";
+import type { MathJsInstance } from "mathjs";
 import { InputError, show } from "../base/errors.ts";
 import { significant } from "../base/format.ts";
+import { createMath } from "./mathjs.ts";
 
-const math = create({ unitDependencies, createUnitDependencies });
-math.createUnit("cycles", { prefixes: "short", aliases: ["cycle"] }, { override: true });
-math.createUnit("bits", { prefixes: "short", aliases: ["bit", "b"] }, { override: true });
-math.createUnit("B", { definition: "8 bits", prefixes: "short", aliases: ["bytes", "byte"] }, {
-  override: true,
-});
+let math: MathJsInstance | undefined;
 
-math.createUnit("bps", { definition: "1 bits/s", prefixes: "short" }, { override: true });
+/** mathjs with the units of this field. */
+function createUnits(): MathJsInstance {
+  const math = createMath(), options = { override: true };
+  math.createUnit("cycles", { prefixes: "short", aliases: ["cycle"] }, options);
+  math.createUnit("bits", { prefixes: "short", aliases: ["bit", "b"] }, options);
+  const byte = { definition: "8 bits", prefixes: "short", aliases: ["bytes", "byte"] };
+  math.createUnit("B", byte, options);
+  math.createUnit("bps", { definition: "1 bits/s", prefixes: "short" }, options);
+  return math;
+}
 
 const QUANTITY = /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i;
 
@@ -21,6 +26,7 @@ function convert(text: string, unit: string | undefined): number | undefined {
   const [, digits, given] = QUANTITY.exec(text.trim()) ?? [];
   if (given === "") return Number(digits);
   if (given === undefined || unit === undefined) return undefined;
+  math ??= createUnits();
   try {
     const converted = unit === "W" && given === "dBm"
       ? 10 ** (Number(digits) / 10 - 3)

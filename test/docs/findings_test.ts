@@ -93,7 +93,7 @@ function statements() {
       { "deadline-priority": "not reproduced" },
     ],
     [`When all 100 get 0.4 s, MP misses ${percent(outage("mp"))} of the deadlines, where ${
-      percent(outage("least outage"))
+      percent(outage("least outage"), 2)
     } is possible`],
     [`With 20, 60 and 100 vehicles they raise the total delay by up to ${
       percent(plain)

@@ -78,6 +78,21 @@ Deno.test("with no queue the floor is reached, also by a task that ends on its d
   deepStrictEqual(floor({ ...episode, tasks: [] }), { meanDelay: 0, outage: 0 });
 });
 
+Deno.test("the floor is below the simulation where Unix times round short tasks", () => {
+  const task = fc.tuple(fc.nat(3), fc.integer({ min: 1, max: 40 }), fc.nat(5));
+  fc.assert(
+    fc.property(fc.array(task, { minLength: 2, maxLength: 4 }), (drawn) => {
+      const tasks = drawn.map((
+        [time, run, upload],
+      ) => [0, 1.7e9 + time / 1e5, run / 1e5, [upload / 1e5]]);
+      const episode = simpleEpisode([{ cpus: 1 }], tasks.sort((a, b) => a[1] - b[1]));
+      const { meanDelay } = floor(episode);
+      for (const one of allAssignments(episode)) ok(meanDelay <= simulate(episode, one).meanDelay);
+    }),
+    { seed: 5, numRuns: 300 },
+  );
+});
+
 Deno.test("a policy below the floor is an error", () => {
   const bound = { meanDelay: 0.3, outage: 0.1 };
   throws(

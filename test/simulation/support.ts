@@ -80,7 +80,7 @@ export function finishesByDefinition({ vehicles, rsus, tasks }, assignment, slot
   });
   const free = {}, finish = [];
   for (const job of jobs.toSorted((p, q) => p.arrival - q.arrival)) {
-    const cpus = free[job.server] ??= Array(rsus[job.a]?.cpus ?? 1).fill(0);
+    const cpus = free[job.server] ??= Array(Math.min(rsus[job.a]?.cpus ?? 1, jobs.length)).fill(0);
     const cpu = cpus.indexOf(Math.min(...cpus));
     finish[job.index] = cpus[cpu] = Math.max(cpus[cpu], job.arrival) + job.run;
   }

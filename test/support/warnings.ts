@@ -1,3 +1,4 @@
+// @ts-nocheck Tests carry no types.
 /** The warnings that `action` prints. */
 export async function warningsOf(action) {
   const printed = [], { warn } = console;

@@ -1,5 +1,5 @@
-import { create, eigsDependencies } from "mathjs";
 import { streams } from "../../base/random.ts";
+import { createMath } from "../../parameters/mathjs.ts";
 import type { Sparse } from "./linear.ts";
 import { characteristic, gcd, type Polynomial, squareFree } from "./polynomial.ts";
 
@@ -72,11 +72,11 @@ function roots(polynomial: Polynomial): Eigenvalue[] | null {
   ) ?? null;
 }
 
-let math: ReturnType<typeof create> | undefined;
+let math: ReturnType<typeof createMath> | undefined;
 
 /** mathjs's QR iteration. Where it stalls, it is tried again in another basis. */
 function eigenvaluesOf(matrix: number[][]): Eigenvalue[] | null {
-  math ??= create({ eigsDependencies });
+  math ??= createMath();
   const random = streams(1)("basis");
   for (let attempt = 0; attempt < 10; attempt++) {
     const similar = matrix.map((row) => row.slice());

@@ -48,13 +48,14 @@ const BINS_PER_TASK = 40;
 export function listChoices(episode: Episode, binWidth: number, reach: number): Choices {
   const { rsus, tasks } = episode;
   const origin = tasks[0].time;
-  // The simulation's clock rounds each run by up to this much, which shows with Unix times.
+  // The simulation's clock rounds an arrival and a run by up to this much, which shows with Unix
+  // times. So a task is taken to hold its CPU for that much less.
   const grain = Number.EPSILON * tasks.at(-1)!.time;
   const byTask = tasks.map((task) => {
     const at = (rsu: number | null, upload: number): Choice => {
-      const execution = Math.max(0, executionAt(episode, task, rsu) - grain);
-      const server = rsu ?? rsus.length + task.vehicle;
-      return { server, delay: upload + execution, release: task.time - origin + upload, execution };
+      const execution = executionAt(episode, task, rsu), delay = upload + execution;
+      const server = rsu ?? rsus.length + task.vehicle, release = task.time - origin + upload;
+      return { server, delay, release, execution: Math.max(0, execution - 2 * grain) };
     };
     const open = task.links.filter(({ rsu }) => rsus[rsu].capacity !== 0);
     return [at(null, 0), ...open.map((link) => at(link.rsu, transferTime(episode, link)))]
