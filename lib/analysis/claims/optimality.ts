@@ -53,19 +53,20 @@ export function* globallyOptimal(sampler: Sampler): Measuring<Evidence> {
   ));
   const [[run]] = yield* sampler.rows(LONG_RUNS, examples([example]), {});
   const quantity = `Gap after MP has converged, at ${placeOf(example)}`;
+  const [last, best] = [optimal("mp"), optimal("best")];
   const atRest: Check = { quantity, mean: run.gap, unit: "%", atMost: 0 };
   return {
     kind: "theorem",
     claim: "MP finds the global optimum.",
     place: "Abstract, Section IV",
     criterion: "MP's objective is the proven optimum on every instance.",
-    measured: `From V = 40 to 100 it does on ${span(optimal("mp"))} of instances after the ` +
+    measured: `From V = 40 to 100 it does on ${span(last)} of instances after the ` +
       `paper's 15 iterations, with a mean gap of ${span(meanGaps)}. The best of 30 iterates is ` +
-      `optimal on ${span(optimal("best"))}. At ${placeOf(example)}, MP converges ` +
+      `optimal on ${span(best)}. At ${placeOf(example)}, MP converges ` +
       `${shown(atRest)} above the optimum.`,
     readings: [
-      { name: "After 15 iterations, or at rest", checks: [atRest, ...optimal("mp"), ...meanGaps] },
-      { name: "The best of 30 iterates, as in the authors' code", checks: optimal("best") },
+      { name: "After 15 iterations, or at rest", checks: [atRest, ...last, ...meanGaps] },
+      { name: "The best of 30 iterates, as in the authors' code", checks: best },
     ],
     evidence: "09-how-far-from-optimal",
   };
