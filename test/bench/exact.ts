@@ -4,7 +4,6 @@ import { toLp } from "../../lib/io/lp.ts";
 import { solve } from "../../lib/solvers/solve.ts";
 import { near } from "../support/direct.ts";
 import { loadHighs } from "../support/highs.ts";
-import { reference, SHARED } from "../support/shared.ts";
 import { hasNativeHighs, nativeHighs } from "./native.ts";
 import { roads, solverSeconds, timed } from "./timing.ts";
 
@@ -31,7 +30,8 @@ function race(name, instances, builds) {
   return rows;
 }
 
-export default async function () {
+/** Races `exact` on these instances against each build of HiGHS. */
+export async function raceHighs(name, instances) {
   const highs = await loadHighs();
   const webAssembly = (instance) => {
     const lp = toLp(instance), solution = solve(instance, "exact");
@@ -49,10 +49,11 @@ export default async function () {
   solverSeconds(warmUp, "exact");
   for (const instance of warmUp.slice(0, 3)) highs(toLp(instance));
   return [
-    ...race("20 highways, V = 100", roads(20), builds),
-    ...SHARED
-      ? race("4 cities", reference("cities"), builds)
-      : [{ measure: "Cities: OFFRAMP_SHARED is not set", value: NaN }],
+    ...race(name, instances, builds),
     ...hasNative ? [] : [{ measure: "Native HiGHS: python3 has no highspy", value: NaN }],
   ];
+}
+
+export default function () {
+  return raceHighs("20 highways, V = 100", roads(20));
 }
