@@ -15,9 +15,15 @@ export function streams(seed: number, trial = 0): Streams {
   const root = [0x243f6a88, 0x85a308d3 | 0, 0x13198a2e, 0x03707344];
   absorb(root, seed);
   absorb(root, trial);
+  // The state after a name's first part, which thousands of streams may share.
+  let prefix: { part: string | number; state: number[] } | undefined;
   return (...name) => {
-    const state = root.slice();
-    for (const part of name) absorb(state, part);
+    if (name.length > 0 && prefix?.part !== name[0]) {
+      prefix = { part: name[0], state: root.slice() };
+      absorb(prefix.state, name[0]);
+    }
+    const state = (name.length > 0 ? prefix!.state : root).slice();
+    for (let at = 1; at < name.length; at++) absorb(state, name[at]);
     let [a, b, c, d] = state;
     const next = (): number => {
       const sum = (a + b + d) | 0;

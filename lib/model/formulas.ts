@@ -10,9 +10,10 @@ import {
   uploadTime,
 } from "./delay.ts";
 import { localEnergy, powerOf, transmitEnergy } from "./energy.ts";
-import { toGraph } from "./graph.ts";
+import { type Graph, toGraph } from "./graph.ts";
 import type { Instance, Rsu } from "./instance.ts";
 import type { Problem } from "./problem.ts";
+import { once } from "./sharing.ts";
 
 /** Each link's numbers lie side by side in one array, which is twice as fast to read as objects. */
 const enum Term {
@@ -37,19 +38,9 @@ export interface Formulas extends Problem {
  * `base` depends on the delay alone and never falls with it. Any other must go through `tabulated`.
  */
 export function formulas(instance: Instance, base: BaseCost): Formulas {
-  const { vehicles, rsus, links } = instance;
-  const graph = toGraph(vehicles.length, rsus.length, links);
+  const { vehicles, rsus } = instance;
+  const { graph, terms } = once(instance, "links", () => linkTerms(instance));
   const { rsuStart, linkVehicle, linkRsu, linkSource } = graph;
-  const terms = new Float64Array(Term.COUNT * links.length);
-  for (let e = 0, at = 0; e < links.length; e++, at += Term.COUNT) {
-    const vehicle = vehicles[linkVehicle[e]];
-    terms[at + Term.UPLINK] = links[linkSource[e]].uplink;
-    terms[at + Term.EXECUTION] = executionTime(vehicle, rsus[linkRsu[e]]);
-    terms[at + Term.DEADLINE] = vehicle.deadline;
-    terms[at + Term.WEIGHT] = weightOf(vehicle);
-    terms[at + Term.POWER] = powerOf(vehicle);
-    terms[at + Term.PRICE] = priceOf(vehicle);
-  }
   const localCost = floats(vehicles.length);
   vehicles.forEach((vehicle, i) => {
     const energy = localEnergy(vehicle);
@@ -105,6 +96,23 @@ export function formulas(instance: Instance, base: BaseCost): Formulas {
     costs,
     rowAt,
   };
+}
+
+/** The links in order, with the numbers of each that no objective changes. */
+function linkTerms({ vehicles, rsus, links }: Instance): { graph: Graph; terms: Float64Array } {
+  const graph = toGraph(vehicles.length, rsus.length, links);
+  const { linkVehicle, linkRsu, linkSource } = graph;
+  const terms = new Float64Array(Term.COUNT * links.length);
+  for (let e = 0, at = 0; e < links.length; e++, at += Term.COUNT) {
+    const vehicle = vehicles[linkVehicle[e]];
+    terms[at + Term.UPLINK] = links[linkSource[e]].uplink;
+    terms[at + Term.EXECUTION] = executionTime(vehicle, rsus[linkRsu[e]]);
+    terms[at + Term.DEADLINE] = vehicle.deadline;
+    terms[at + Term.WEIGHT] = weightOf(vehicle);
+    terms[at + Term.POWER] = powerOf(vehicle);
+    terms[at + Term.PRICE] = priceOf(vehicle);
+  }
+  return { graph, terms };
 }
 
 /** The highest load, up to `most`, at which a task fares as it does alone. */

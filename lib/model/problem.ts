@@ -6,6 +6,7 @@ import type { Graph } from "./graph.ts";
 import type { Assignment, Instance } from "./instance.ts";
 import type { Objective } from "./objective.ts";
 import { tabulated } from "./rows.ts";
+import { once } from "./sharing.ts";
 
 /**
  * What the optimisers see: a local cost per vehicle, and a cost per link and load that never falls
@@ -37,9 +38,11 @@ export const TIE = 1e-12;
  * @throws {InputError} If a cost of the user's own falls with the load, on any link.
  */
 export function toProblem(given: Instance, objective: Objective = "capped"): Problem {
-  const instance = inForce(given), problem = formulas(instance, baseCost(objective, instance));
-  if (typeof objective !== "function") return problem;
-  const checked = tabulated(problem, problem);
+  const instance = inForce(given), base = baseCost(objective, instance);
+  if (typeof objective !== "function") {
+    return once(instance, objective, () => formulas(instance, base));
+  }
+  const problem = formulas(instance, base), checked = tabulated(problem, problem);
   // Costs that stay level by chance, as those of a step do, must not change where PD starts.
   const freeLoad = checked.freeLoad.map((load, a) => Math.min(load, problem.freeLoad[a]));
   return { ...checked, freeLoad };

@@ -9,8 +9,7 @@ import { roads, solverSeconds, timed } from "./timing.ts";
 
 const TARGETS = { WebAssembly: 100, native: 1000 };
 
-function race(name, instances, builds) {
-  const ours = instances.map((one) => solverSeconds([one], "exact"));
+function race(name, instances, ours, builds) {
   const rows = [{ measure: `${name}: exact, in total`, value: 1000 * sum(ours), unit: "ms" }];
   for (const [build, run] of Object.entries(builds)) {
     const theirs = instances.map(run);
@@ -32,6 +31,11 @@ function race(name, instances, builds) {
 
 /** Races `exact` on these instances against each build of HiGHS. */
 export async function raceHighs(name, instances) {
+  // Both sides get to compile first, on other instances.
+  const warmUp = roads(100, { vehicles: 90 });
+  solverSeconds(warmUp, "exact");
+  // Before HiGHS is loaded, whose WebAssembly goes on being compiled in the background.
+  const ours = instances.map((one) => solverSeconds([one], "exact"));
   const highs = await loadHighs();
   const webAssembly = (instance) => {
     const lp = toLp(instance), solution = solve(instance, "exact");
@@ -44,12 +48,9 @@ export async function raceHighs(name, instances) {
   const native = (instance) => nativeHighs(instance).seconds;
   const hasNative = hasNativeHighs();
   const builds = { WebAssembly: webAssembly, ...hasNative ? { native } : {} };
-  // Both sides get to compile first, on other instances.
-  const warmUp = roads(100, { vehicles: 90 });
-  solverSeconds(warmUp, "exact");
   for (const instance of warmUp.slice(0, 3)) highs(toLp(instance));
   return [
-    ...race(name, instances, builds),
+    ...race(name, instances, ours, builds),
     ...hasNative ? [] : [{ measure: "Native HiGHS: python3 has no highspy", value: NaN }],
   ];
 }

@@ -7,9 +7,10 @@ import process from "node:process";
 import { InputError } from "../../base/errors.ts";
 import { collectWarnings } from "../../base/warn.ts";
 import { describe } from "../../host/modules.ts";
+import { sharingWork } from "../../model/sharing.ts";
 import { anyScenarioNamed } from "../../simulation/episodes/scenario.ts";
 import { toOutcome } from "../outcome.ts";
-import { isEpisode, sampleTrial } from "../trial.ts";
+import { isEpisode, type Result, sampleTrial } from "../trial.ts";
 import { type Attempt, prepare } from "./attempt.ts";
 import type { Batch, Fault, Setup, Solved } from "./protocol.ts";
 
@@ -51,12 +52,16 @@ function solve({ from, to, solvers, source, detail }: Batch): Solved {
       { ...anyScenarioNamed(source.name), parameters: source.parameters },
       { seed: setup.seed, trial },
     );
-    const solutions = solvers.map((solver) => {
+    const attempt = (solver: number): Result => {
       doing = { trial, solver };
       if (setup.planned.get(solver)!.kind === "module") lastOwn = doing;
       checkpoint();
       return attempts.get(solver)!(instance, trial);
-    });
+    };
+    // A metric may read a solver's `seconds`, which must then include all its preparation.
+    const solutions = detail.answers
+      ? solvers.map(attempt)
+      : sharingWork(instance, () => solvers.map(attempt));
     solved.outcomes.push(solutions.map((solution) => toOutcome(solution)));
     if (detail.instances) solved.instances.push(instance);
     if (!detail.answers) continue;

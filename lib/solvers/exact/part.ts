@@ -23,34 +23,34 @@ export function allLive(savings: Savings): Live {
 
 /** The live part of a problem, cut into one piece per group of RSUs. */
 export function cut(savings: Savings, live: Live, groups: readonly (readonly number[])[]): Part[] {
-  const renamed = ints(savings.vehicles).fill(-1);
+  const { candidateStart: from, vehicle: vehicles, saving: values, link: links } = savings;
+  const isLive = live.candidates, renamed = ints(savings.vehicles).fill(-1);
   return groups.map((rsus): Part => {
     let levels = 0, candidates = 0;
     for (const a of rsus) {
       for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
         if (!live.levels[l]) continue;
         levels++;
-        for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
-          candidates += live.candidates[b];
-        }
+        for (let b = from[l], end = from[l + 1]; b < end; b++) candidates += isLive[b];
       }
     }
     const levelStart = ints(rsus.length + 1), candidateStart = ints(levels + 1);
     const load = ints(levels), atMost = bytes(levels);
     const vehicle = ints(candidates), link = ints(candidates);
     const saving = floats(candidates);
-    const origin: number[] = [];
+    const origin = ints(Math.min(candidates, savings.vehicles));
+    let count = 0;
     levels = candidates = 0;
     for (let r = 0; r < rsus.length; r++) {
       for (let l = savings.levelStart[rsus[r]]; l < savings.levelStart[rsus[r] + 1]; l++) {
         if (!live.levels[l]) continue;
-        for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
-          if (!live.candidates[b]) continue;
-          const i = savings.vehicle[b];
-          if (renamed[i] < 0) renamed[i] = origin.push(i) - 1;
+        for (let b = from[l], end = from[l + 1]; b < end; b++) {
+          if (!isLive[b]) continue;
+          const i = vehicles[b];
+          if (renamed[i] < 0) origin[renamed[i] = count++] = i;
           vehicle[candidates] = renamed[i];
-          link[candidates] = savings.link[b];
-          saving[candidates++] = savings.saving[b];
+          link[candidates] = links[b];
+          saving[candidates++] = values[b];
         }
         load[levels] = savings.load[l];
         atMost[levels] = savings.atMost[l];
@@ -58,11 +58,20 @@ export function cut(savings: Savings, live: Live, groups: readonly (readonly num
       }
       levelStart[r + 1] = levels;
     }
-    for (const i of origin) renamed[i] = -1;
-    const sizes = { vehicles: origin.length, rsus: rsus.length };
+    for (let p = 0; p < count; p++) renamed[origin[p]] = -1;
     return {
-      savings: { ...sizes, levelStart, load, atMost, candidateStart, vehicle, saving, link },
-      origin: new Int32Array(origin),
+      savings: {
+        vehicles: count,
+        rsus: rsus.length,
+        levelStart,
+        load,
+        atMost,
+        candidateStart,
+        vehicle,
+        saving,
+        link,
+      },
+      origin: origin.subarray(0, count),
     };
   });
 }
@@ -72,7 +81,8 @@ export class Groups {
   #parent: Int32Array;
 
   constructor(count: number) {
-    this.#parent = ints(count).map((_, item) => item);
+    this.#parent = ints(count);
+    for (let item = 0; item < count; item++) this.#parent[item] = item;
   }
 
   find(item: number): number {
@@ -97,16 +107,19 @@ export class Groups {
 
 /** The groups of RSUs that compete, directly or through others, for a vehicle. */
 export function components(savings: Savings, live: Live): number[][] {
-  const groups = new Groups(savings.rsus);
-  const lastRsu = ints(savings.vehicles).fill(-1);
-  for (let a = 0; a < savings.rsus; a++) {
-    for (let l = savings.levelStart[a]; l < savings.levelStart[a + 1]; l++) {
-      if (!live.levels[l]) continue;
-      for (let b = savings.candidateStart[l]; b < savings.candidateStart[l + 1]; b++) {
-        const i = savings.vehicle[b];
-        if (!live.candidates[b] || lastRsu[i] === a) continue;
-        if (lastRsu[i] >= 0) groups.join(lastRsu[i], a);
-        lastRsu[i] = a;
+  const { rsus, levelStart, candidateStart, vehicle } = savings, { levels, candidates } = live;
+  const groups = new Groups(rsus);
+  const lastRsu = ints(savings.vehicles).fill(-1), lastJoined = ints(rsus).fill(-1);
+  for (let a = 0; a < rsus; a++) {
+    for (let l = levelStart[a]; l < levelStart[a + 1]; l++) {
+      if (!levels[l]) continue;
+      for (let b = candidateStart[l], end = candidateStart[l + 1]; b < end; b++) {
+        const other = lastRsu[vehicle[b]];
+        if (other === a || !candidates[b]) continue;
+        lastRsu[vehicle[b]] = a;
+        if (other < 0 || lastJoined[other] === a) continue;
+        lastJoined[other] = a;
+        groups.join(other, a);
       }
     }
   }

@@ -75,12 +75,10 @@ export function search(
   }
 
   const descent = new SubgradientDescent(savings, prices, settings.care);
-  for (
-    let before = descent.relaxation.evaluate(prices) - cutoff;;
-    before = descent.bound - cutoff
-  ) {
+  for (let before: number | undefined;; before = descent.bound - cutoff) {
     descent.round(settings.integral ? cutoff + 0.8 : cutoff, cutoff + margin, budget);
     const { bound } = descent;
+    before ??= descent.firstBound - cutoff;
     const mayGuess = cutoff === 0 || settings.guesses.work < GUESSING * budget.spent + FREE_GUESSES;
     if (bound > cutoff + margin && mayGuess) guess(descent.likeliestLevels());
     const stalled = bound - cutoff >= STALLED * before;
@@ -162,16 +160,18 @@ function searchApart(
   cutoff: number,
   settings: SearchSettings,
 ): Outcome {
-  const parts = cut(savings, live, components(savings, live)).map(({ savings, origin }) => {
+  const groups = components(savings, live);
+  const parts = cut(savings, live, groups).map(({ savings, origin }) => {
     const own = gather(prices, origin);
-    const bound = new Relaxation(savings).evaluate(own);
+    // A lone part's bound would only be added and taken off again.
+    const bound = groups.length > 1 ? new Relaxation(savings).evaluate(own) : 0;
     return { savings, prices: own, bound: settings.integral ? Math.floor(bound + 1e-6) : bound };
   });
   settings.budget.spend(4 * savings.link.length);
   let bound = parts.reduce((sum, part) => sum + part.bound, 0);
   const selection: Selection = { saving: 0, links: [] };
   for (const part of parts) {
-    if (settings.budget.expired()) break;
+    if (parts.length > 1 && settings.budget.expired()) break;
     const others = bound - part.bound, needed = cutoff - others;
     // Offloading nothing saves 0, so a group that needs less has a selection already.
     const found = search(part.savings, part.prices, Math.max(needed, 0), settings);

@@ -16,6 +16,8 @@ export interface Split {
 export class SubgradientDescent {
   /** The least bound so far, which holds at `prices`. */
   bound = Infinity;
+  /** The bound at the prices that it started from. */
+  firstBound = Infinity;
   readonly relaxation: Relaxation;
   readonly #current: Float64Array;
   readonly #slope: Float64Array;
@@ -55,6 +57,7 @@ export class SubgradientDescent {
       const value = relaxation.evaluate(current);
       budget.spend(relaxation.work + 2 * savings.vehicles);
       for (let a = 0; a < savings.rsus; a++) weights[relaxation.best[a]] += step;
+      if (this.bound === Infinity) this.firstBound = value;
       if (value < this.bound) {
         this.bound = value;
         this.prices.set(current);
