@@ -93,7 +93,7 @@ export class Relaxation {
       const earliest = release[choice], run = length[choice], last = end[choice];
       const latest = Math.min(last, earliest + (deadlines[task] - delay[choice]));
       let start = earliest;
-      let startBin = Math.floor(start), endBin = Math.floor(Math.min(last, start + run));
+      let startBin = start | 0, endBin = Math.min(last, start + run) | 0;
       while (true) {
         const waited = base + perDelay * (start - earliest);
         if (waited >= least) break;
@@ -106,9 +106,11 @@ export class Relaxation {
           chosenStart = start;
         }
         if (start >= latest) break;
-        const endsOnEdge = endBin < last ? endBin + 1 - run : Infinity;
-        start = Math.min(startBin + 1, endsOnEdge, latest);
-        if (start === startBin + 1) startBin++;
+        // Comparisons are quicker than `Math.min`.
+        const startsOnEdge = startBin + 1, endsOnEdge = endBin < last ? endBin + 1 - run : Infinity;
+        start = startsOnEdge < endsOnEdge ? startsOnEdge : endsOnEdge;
+        if (latest < start) start = latest;
+        if (start === startsOnEdge) startBin++;
         if (start === endsOnEdge) endBin++;
       }
     }
@@ -121,7 +123,7 @@ export class Relaxation {
 
   /** Adds `cpus` to those in use from `time` on. */
   #change(time: number, cpus: number): void {
-    const bin = Math.floor(time), share = time - bin;
+    const bin = time | 0, share = time - bin;
     this.#changes[bin] += cpus * (1 - share);
     this.#changes[bin + 1] += cpus * share;
   }
