@@ -11,7 +11,11 @@ export default function () {
     );
     const parts = { "The floor": floor, "The simulation": (one) => simulate(one, "earliest") };
     return Object.entries(parts).flatMap(([name, run]) => {
-      const seconds = typical(() => timed(() => run(short)));
+      // A short simulation is too quick to time alone: it would often escape the garbage collector.
+      const repeats = run === floor ? 1 : 10;
+      const seconds = typical(() =>
+        timed(() => Array.from({ length: repeats }, () => run(short)))
+      ) / repeats;
       const growth = Math.min(timed(() => run(long)), timed(() => run(long))) / seconds;
       const target = run === floor ? { target: "about 1", met: seconds <= 1.5 } : {};
       return [

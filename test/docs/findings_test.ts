@@ -100,7 +100,7 @@ function statements() {
     } as equal levels, and by up to ${percent(adaptive, 2)} as adaptive`],
     [`with 10 to 100 vehicles is on average at most ${percent(plusGap, 2)} above the optimum`],
     [`It takes ${rounds} times as many`],
-    ["that of 10,000 on a road in under a second"],
+    ["that of 10,000 on a road in about a second"],
   ];
 }
 
