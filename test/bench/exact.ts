@@ -12,7 +12,12 @@ const TARGETS = { WebAssembly: 100, native: 1000 };
 function race(name, instances, ours, builds) {
   const rows = [{ measure: `${name}: exact, in total`, value: 1000 * sum(ours), unit: "ms" }];
   for (const [build, run] of Object.entries(builds)) {
-    const theirs = instances.map(run);
+    const theirs = instances.map((instance) => {
+      const [optimum, seconds] = run(toLp(instance)), solution = solve(instance, "exact");
+      ok(solution.proven);
+      near(solution.objective, optimum, 1e-6);
+      return seconds;
+    });
     const ratios = theirs.map((seconds, n) => seconds / ours[n]), total = sum(theirs) / sum(ours);
     const target = { target: `≥ ${TARGETS[build]}`, met: total >= TARGETS[build] };
     rows.push(
@@ -34,20 +39,16 @@ export async function raceHighs(name, instances) {
   // Both sides get to compile first, on other instances.
   const warmUp = roads(100, { vehicles: 90 });
   solverSeconds(warmUp, "exact");
-  // Before HiGHS is loaded, whose WebAssembly goes on being compiled in the background.
+  // Before HiGHS's WebAssembly is loaded, after which `exact` measures about twice as slow.
   const ours = instances.map((one) => solverSeconds([one], "exact"));
   const highs = await loadHighs();
-  const webAssembly = (instance) => {
-    const lp = toLp(instance), solution = solve(instance, "exact");
+  const webAssembly = (lp) => {
     let optimum;
     const seconds = timed(() => optimum = highs(lp));
-    ok(solution.proven);
-    near(solution.objective, optimum, 1e-6);
-    return seconds;
+    return [optimum, seconds];
   };
-  const native = (instance) => nativeHighs(instance).seconds;
   const hasNative = hasNativeHighs();
-  const builds = { WebAssembly: webAssembly, ...hasNative ? { native } : {} };
+  const builds = { WebAssembly: webAssembly, ...hasNative ? { native: nativeHighs } : {} };
   for (const instance of warmUp.slice(0, 3)) highs(toLp(instance));
   return [
     ...race(name, instances, ours, builds),

@@ -1,4 +1,8 @@
+import { ok } from "node:assert";
 import { sum } from "simple-statistics";
+import { toLp } from "../../lib/io/lp.ts";
+import { solve } from "../../lib/solvers/solve.ts";
+import { near } from "../support/direct.ts";
 import { hasNativeHighs, nativeHighs } from "./native.ts";
 import { roads, solverSeconds } from "./timing.ts";
 
@@ -18,8 +22,6 @@ const MODELS = {
   },
 };
 const INSTANCES = 3;
-/** HiGHS needs many minutes for some models. A ratio to a run that was cut off is an understatement. */
-const TIME_LIMIT = 10;
 
 export default function () {
   if (!hasNativeHighs()) return [{ measure: "Native HiGHS: python3 has no highspy", value: NaN }];
@@ -30,13 +32,17 @@ export default function () {
   return Object.entries(MODELS).flatMap(([name, model]) => {
     const instances = roads(INSTANCES, model);
     const ours = solverSeconds(instances, "exact");
-    const theirs = instances.map((one) => nativeHighs(one, TIME_LIMIT));
-    const value = sum(theirs.map(({ seconds }) => seconds)) / INSTANCES / ours;
-    const cutOff = theirs.some(({ finished }) => !finished) ? ", which was cut off" : "";
+    const theirs = instances.map((instance) => {
+      const [optimum, seconds] = nativeHighs(toLp(instance)), solution = solve(instance, "exact");
+      ok(solution.proven);
+      near(solution.objective, optimum, 1e-6);
+      return seconds;
+    });
+    const value = sum(theirs) / INSTANCES / ours;
     return [
       { measure: `${name}: exact, per instance`, value: 1000 * ours, unit: "ms" },
       {
-        measure: `${name}: speed against native HiGHS${cutOff}`,
+        measure: `${name}: speed against native HiGHS`,
         value,
         unit: "×",
         target: "≥ 100",
