@@ -4,9 +4,8 @@ import { below, streams } from "../../lib/base/random.ts";
 import { resampled } from "../../lib/traffic/read/resample.ts";
 import { sorted } from "../../lib/traffic/read/sort.ts";
 import { task } from "../support/command.ts";
-import { CARS, inFolder, places, read, readNoted, refuses, SITES } from "./support.ts";
+import { CARS, csv, inFolder, places, read, readNoted, refuses, SITES } from "./support.ts";
 
-const csv = (rows, header = "time,id,x,y") => `${header}\n${rows.join("\n")}\n`;
 const LOG = [[0, "a", 1000, 200], [4, "b", 1100, 200], [10, "a", 1050, 200], [24, "b", 1100, 300]];
 const snapshot = (steps) => steps.map(({ time, vehicles }) => [time, places(vehicles).sort()]);
 

@@ -1,16 +1,14 @@
 // @ts-nocheck Tests carry no types.
 /** Files that can be read in two ways ask, and the option that they name settles it. */
 import { deepStrictEqual, match, strictEqual } from "node:assert";
-import { read, readNoted, refuses, SITES } from "./support.ts";
+import { csv, read, readNoted, refuses, SITES } from "./support.ts";
 
-const csv = (header, rows) => `${header}\n${rows.join("\n")}\n`;
 const range = (length) => Array.from({ length }, (_, n) => n);
-const track = (times) =>
-  csv("time,id,x,y", times.map((time, n) => [time, "a", 1000 + 90 * n, 200]));
+const track = (times) => csv(times.map((time, n) => [time, "a", 1000 + 90 * n, 200]));
 const intervals = ({ times }) => times.slice(1).map((time, n) => time - times[n]);
 
 Deno.test("ids that only number the rows ask, in place of a new vehicle at each step", async () => {
-  const log = csv("id,time,x,y", range(6).map((n) => [n, n, 1000 + 10 * n, 200]));
+  const log = csv(range(6).map((n) => [n, n, 1000 + 10 * n, 200]), "id,time,x,y");
   await refuses(SITES, log, /none of the 6 ids is at more than one time/);
   const steps = await read(SITES, log, { vehicleColumns: { id: "none" } });
   deepStrictEqual(steps.map(({ vehicles }) => vehicles.length), Array(6).fill(1));
@@ -18,7 +16,7 @@ Deno.test("ids that only number the rows ask, in place of a new vehicle at each 
 
 Deno.test("two vehicles that would be taken for one ask", async () => {
   const rows = range(12).map((n) => [10 * n, n % 2 ? "p" : "q", 1000 + 300 * (n % 2) + n, 200]);
-  const log = csv("time,who,x,y", rows);
+  const log = csv(rows, "time,who,x,y");
   await refuses(SITES, log, /of the moves turn back.*id=NAME/);
   const steps = await read(SITES, log, { vehicleColumns: { id: "who" }, resample: 20 });
   deepStrictEqual(steps[2].vehicles.map(({ id }) => id).sort(), ["p", "q"]);
@@ -64,6 +62,6 @@ Deno.test("a GTFS-realtime feed is named as such, and its CSV is read", async ()
   await refuses(SITES, feed, /GTFS-realtime/);
   const header = ["vehicle.id", "timestamp", "position.latitude", "position.longitude"]
     .map((name) => `vehicle.${name}`);
-  const [step] = await read("lat,lon\n47,9\n", csv(header, [["bus", 1706688422, 47, 9.001]]));
+  const [step] = await read("lat,lon\n47,9\n", csv([["bus", 1706688422, 47, 9.001]], header));
   deepStrictEqual([step.time, step.vehicles[0].id], [1706688422, "bus"]);
 });

@@ -60,6 +60,8 @@ export const refuses = (sites, vehicles, message, options) =>
     return true;
   });
 
+export const csv = (rows, header = "time,id,x,y") => `${header}\n${rows.join("\n")}\n`;
+
 export const SITES = "id,x,y\nA,1000.5,200\nB,1300,250.25\n";
 export const CARS = "time,id,x,y\n0,a,1010.5,210\n0,b,1290,240\n1,a,1020.5,210\n";
 

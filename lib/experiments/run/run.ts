@@ -15,7 +15,7 @@ export interface Work {
   signal?: AbortSignal;
 }
 
-/** Does the work on the plan's workers. However it ends, no worker or program is left. */
+/** Does the work on the plan's workers. However it ends, no worker or program is left at work. */
 export function run(plan: Plan, label: string, { rows, spans, keep, signal }: Work): Promise<void> {
   const warned = new Set<string>();
   return withProgress(label, rows, (progress) =>

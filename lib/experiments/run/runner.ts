@@ -39,7 +39,7 @@ export class SweepRunner implements Runner<Span, Outcome[][]> {
    * `pause` is awaited before each step on this thread, and throws once the sweep is over. `warned`
    * has the warnings that its workers have given.
    */
-  constructor(plan: Plan, pause: () => Promise<void>, warned: Set<string> = new Set()) {
+  constructor(plan: Plan, pause: () => Promise<void>, warned: Set<string>) {
     this.#warned = warned;
     this.#plan = plan;
     this.#pause = pause;
